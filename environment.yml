@@ -25,6 +25,7 @@ dependencies:
       - docutils==0.22.4
       - dpath==2.2.0
       - editables==0.6
+      - et-xmlfile==2.0.0
       - fastjsonschema==2.22.3
       - fonttools==4.69.1
       - gitdb==4.0.12
@@ -45,6 +46,7 @@ dependencies:
       - kiwisolver==1.5.1
       - latex2mathml==3.81.1
       - librt==0.17.0 ; platform_python_implementation != 'PyPy'
+      - llvmlite==0.50.0
       - markdown-it-py==4.4.0
       - markupsafe==3.0.4
       - matplotlib==3.11.2
@@ -53,8 +55,10 @@ dependencies:
       - mypy==2.5.0
       - mypy-extensions==1.2.0
       - nbformat==5.11.1
+      - numba==0.68.1
       - numpy==2.4.6 ; python_full_version < '3.12'
       - numpy==2.5.5 ; python_full_version >= '3.12'
+      - openpyxl==3.1.5
       - packaging==25.0
       - pandas==3.1.2
       - pathspec==1.1.1
@@ -73,6 +77,7 @@ dependencies:
       - pyreadline3==3.5.6 ; sys_platform == 'win32'
       - pytest==9.2.0
       - python-dateutil==4.0.0
+      - python-flint==0.9.0
       - pytokens==0.4.1
       - pyyaml==6.0.5
       - referencing==0.37.0
