@@ -12,56 +12,44 @@ manifest:
   comment: Every printed cell with its status
 - file: results/atlas.parquet
   comment: The hypergeometric atlas
+- file: figures/II.1.1.png
+  comment: 'Figure II.1.1: Poisson nomogram for small λ'
+- file: figures/II.1.2.png
+  comment: 'Figure II.1.2: Poisson nomogram for larger λ'
+- file: figures/II.4.1.png
+  comment: 'Figure II.4.1: leading error terms'
+- file: figures/II.6.1.png
+  comment: 'Figure II.6.1: the square root for tails'
+- file: figures/II.6.2.png
+  comment: 'Figure II.6.2: the square root for the middle'
+- file: figures/II.6.3.png
+  comment: 'Figure II.6.3: the corrected square root'
+- file: figures/III.3.1.png
+  comment: 'Figure III.3.1: binomial probability paper'
+- file: figures/III.7.1.png
+  comment: 'Figure III.7.1: the binomial square root'
+- file: figures/III.7.2.png
+  comment: 'Figure III.7.2: Bolshev''s Poisson approximation'
+- file: figures/Summary.1.png
+  comment: 'Figure 1 of the summary: three normal approximations'
+- file: figures/Talens.4.1.png
+  comment: 'Talens'' Figure 4.1: confidence intervals for M'
+- file: figures/advice.png
+  comment: Molenaar's advice beside the classical and the later formulas
+- file: figures/best-binomial.png
+  comment: The best binomial approximation
+- file: figures/best-hypergeometric.png
+  comment: The best hypergeometric approximation
+- file: figures/best-poisson.png
+  comment: The best Poisson approximation
+- file: figures/coverage.png
+  comment: Coverage of confidence intervals
+- file: figures/hemelrijk.png
+  comment: Hemelrijk's rule
 - file: results/claims.csv
   comment: Claims and their verdicts
 - file: results/errata.csv
   comment: Errata
-- file: figures/II.1.1.png
-  comment: Figure II.1.1. Nomogram of the Poisson distribution function for λ from .01 to 1, with one
-    curve for each k
-- file: figures/II.1.2.png
-  comment: Figure II.1.2. Nomogram of the Poisson distribution function for λ from 1 to 30. The original
-    image was not available, so the choice of k is ours.
-- file: figures/II.4.1.png
-  comment: Figure II.4.1. The polynomials S for which five approximations have the leading error φ(ξ)
-    S(ξ)/λ
-- file: figures/II.6.1.png
-  comment: Figure II.6.1. Contours of the error of II.3.7 with a = 1, Molenaar's advice for tails
-- file: figures/II.6.2.png
-  comment: Figure II.6.2. Contours of the error of II.3.7 with a = ¾, Molenaar's advice for the middle
-- file: figures/II.6.3.png
-  comment: Figure II.6.3. Contours of the error of II.5.10, Molenaar's advice for accurate work
-- file: figures/III.3.1.png
-  comment: Figure III.3.1. Binomial probability paper, on which the arcsine deviate is twice an arc and
-    the square-root deviate twice a perpendicular
-- file: figures/III.7.1.png
-  comment: Figure III.7.1. Contours of the largest absolute error of the binomial square-root approximation,
-    for both readings of the caption
-- file: figures/III.7.2.png
-  comment: Figure III.7.2. Contours of the largest absolute error of Bolshev's Poisson approximation,
-    and the boundary above which the square-root approximation is better, for both readings of Figure
-    III.7.1. The original image was not available, so the ranges and levels are ours.
-- file: figures/Summary.1.png
-  comment: Figure 1 of the summary
-- file: figures/Talens.4.1.png
-  comment: Talens' Figure 4.1. The 90 % confidence intervals for M by the test and the likelihood method,
-    for n = 5 and N = 20. The original image was not available.
-- file: figures/advice.png
-  comment: Mean absolute relative tail error of the classical formula, of Molenaar's advice, and of the
-    later formulas
-- file: figures/best-binomial.png
-  comment: The binomial approximation with the smallest mean absolute relative tail error, by n and p
-- file: figures/best-hypergeometric.png
-  comment: The hypergeometric approximation with the smallest mean absolute relative tail error, by N,
-    skewness (r/N) and sampling fraction (n/N)
-- file: figures/best-poisson.png
-  comment: The Poisson approximation with the smallest mean absolute relative tail error, by λ
-- file: figures/coverage.png
-  comment: Exact coverage of each method's 95 % interval for M, with n = 50 and N = 400; the dashed line
-    is the nominal level, and the wald panel has its own scale
-- file: figures/hemelrijk.png
-  comment: 'Hemelrijk''s rule, for every tail from .001 to .07 of every table with 10 ≤ N ≤ 35. Left:
-    which classical approximation wins, by margins'
 - file: results/tables/I.4.1.csv
   comment: 'Table I.4.1: two approximations under four error criteria'
 - file: results/tables/II.3.1.csv

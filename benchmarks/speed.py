@@ -16,8 +16,8 @@ from scipy import stats
 from tabulate import tabulate
 
 from molenaar import Hypergeometric
-from molenaar.distributions import sweep
-from molenaar.study.cells import Cells
+from molenaar.distributions import blocks
+from molenaar.study.events.arrays import Events
 
 Row = tuple[str, str, str, str]
 N = 1000
@@ -30,9 +30,9 @@ cat(min(replicate(3, system.time({
 ATLAS_SCRIPT = """
 import re, sys, time
 from molenaar.pipeline import storage
-from molenaar.study import atlas
+from molenaar.study.atlas import reduction
 start = time.perf_counter()
-storage.save_parts(atlas.shard(2, int(sys.argv[1])), sys.argv[2])
+storage.save_parts(reduction.shard(2, int(sys.argv[1])), sys.argv[2])
 seconds = time.perf_counter() - start
 # Not getrusage, whose peak is inherited from the parent process.
 peak = int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) / 1024
@@ -58,8 +58,8 @@ def row(work: str, detail: str, ratio: float, target: float, at_most: bool = Fal
 
 def float_tails(folder: Path) -> Iterator[Row]:
     """The peers get a random sample of the same cells: those with both tails at least .001."""
-    cells = Cells.gathered("hypergeometric", sweep.all_tables(N))
-    ours = best_of(10, lambda: sum(len(block.k) for block in sweep.all_tables(N))) / len(cells)
+    cells = Events.gathered("hypergeometric", blocks.all_tables(N))
+    ours = best_of(10, lambda: sum(len(block.k) for block in blocks.all_tables(N))) / len(cells)
     sample = cells[np.random.default_rng(0).integers(len(cells), size=500_000)]
     few, law = sample[:50_000], stats.hypergeom
     arguments = few.k, N, few.r, few.n
@@ -114,7 +114,7 @@ def workflow(folder: Path) -> Iterator[Row]:
 
 
 def shard_cost(folder: Path, last: int) -> list[float]:
-    """Cells, seconds and peak megabytes of one shard, in a process of its own."""
+    """Events, seconds and peak megabytes of one shard, in a process of its own."""
     command = [sys.executable, "-c", ATLAS_SCRIPT, str(last), str(folder / "shard.parquet")]
     return [float(x) for x in subprocess.check_output(command, stderr=subprocess.DEVNULL).split()]
 

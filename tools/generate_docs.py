@@ -12,6 +12,7 @@ from pathlib import Path
 import yaml
 from jinja2 import Template
 
+from molenaar import outputs
 from molenaar.approximations.formula import Formula
 from molenaar.approximations.formulas import FORMULAS
 
@@ -53,23 +54,20 @@ def architecture() -> str:
 
 
 def codecheck() -> str:
-    captions = yaml.safe_load((ROOT / "src/molenaar/render/templates/captions.yaml").read_bytes())
     comments = {
         "results/summary.txt": "The headline counts",
         "results/report.html": "The whole study on one page",
         "results/errors.parquet": "The values of the thirteen error tables",
         "results/comparison.parquet": "Every printed cell with its status",
         "results/atlas.parquet": "The hypergeometric atlas",
-        "results/claims.csv": captions["claims"]["title"],
-        "results/errata.csv": captions["errata"]["title"],
     }
-    for name in sorted(re.findall(r"^(\S+)\t", _snakemake("--summary"), re.MULTILINE)):
-        path = Path(name)
-        if path.match("results/tables/*.csv"):
-            comments[name] = captions[path.stem]["title"]
-        elif path.suffix == ".png":
-            caption = (ROOT / f"workflow/report/{path.stem}.rst").read_text("utf-8")
-            comments[name] = re.split(r"(?<=[^\d])[.;]\s", " ".join(caption.split()))[0]
+    places = {
+        "listing": "results/{}.csv",
+        "table": "results/tables/{}.csv",
+        "figure": "figures/{}.png",
+    }
+    shown = (output.shown for output in outputs.declared() if output.shown)
+    comments |= dict(sorted((places[x.kind].format(x.name), x.title) for x in shown))
     manifest = {
         "version": "https://codecheck.org.uk/spec/config/1.0/",
         "manifest": [{"file": name, "comment": text} for name, text in comments.items()],

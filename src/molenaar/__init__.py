@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from molenaar.inference.as152 import chyper
     from molenaar.inference.confidence import confidence_set
     from molenaar.inference.fisher import fisher_exact
-    from molenaar.study.errors import error_table
+    from molenaar.study.events.errors import error_table
 
 __all__ = [
     "Binomial",
@@ -35,7 +35,7 @@ _HOMES = {
     "catalogue": "approximations",
     "chyper": "inference.as152",
     "confidence_set": "inference.confidence",
-    "error_table": "study.errors",
+    "error_table": "study.events.errors",
     "fisher_exact": "inference.fisher",
 }
 

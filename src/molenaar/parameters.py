@@ -2,6 +2,7 @@
 
 import numbers
 import re
+from collections.abc import Mapping
 from decimal import Context, Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -58,3 +59,11 @@ def spell(value: Fraction | int, decimal: bool = False) -> str:
         if Fraction(text) == value:
             return text
     return str(value)
+
+
+def block_label(parameters: Mapping[str, Any]) -> str:
+    """Parameters as they head a block of rows: n = 20, p = 0.4."""
+    return ", ".join(
+        f"{'λ' if name == 'lam' else name} = {spell(rational(name, value), decimal=True)}"
+        for name, value in parameters.items()
+    )

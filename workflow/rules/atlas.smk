@@ -1,8 +1,3 @@
-FAMILIES = ["poisson", "binomial", "hypergeometric"]
-ATLAS_TABLES = ["atlas-advice", *(f"atlas-{family}" for family in FAMILIES)]
-ATLAS_FIGURES = ["advice", *(f"best-{family}" for family in FAMILIES)]
-
-
 rule atlas_shard:
     """Every table with first <= N <= last."""
     input:
@@ -48,10 +43,10 @@ rule atlas_merge:
         shards=shard_files(),
         poisson="results/atlas_poisson.parquet",
         binomial="results/atlas_binomial.parquet",
-        code=code("atlas_merge.py"),
+        code=code("atlas_merge.py", "molenaar.study.atlas"),
     output:
         atlas="results/atlas.parquet",
-        frames=work(*ATLAS_TABLES) + figure_frames(ATLAS_FIGURES),
+        frames=frames_of(["atlas"]),
     log:
         "logs/atlas_merge.log",
     localrule: True
@@ -66,10 +61,10 @@ rule atlas_merge:
 rule set_atlas_tables:
     """Markdown, CSV and LaTeX."""
     input:
-        frames=work(*ATLAS_TABLES),
+        frames=frames_of(["atlas"], "table"),
         code=code("tables.py"),
     output:
-        table_files(ATLAS_TABLES, "Atlas"),
+        table_files(["atlas"]),
     log:
         "logs/set_atlas_tables.log",
     localrule: True
@@ -82,10 +77,10 @@ rule set_atlas_tables:
 rule draw_atlas:
     """PNG and PDF."""
     input:
-        frames=figure_frames(ATLAS_FIGURES),
-        code=code("figures.py"),
+        frames=frames_of(["atlas"], "figure"),
+        code=code("figures.py", "molenaar.render.figures"),
     output:
-        figure_files(ATLAS_FIGURES, "Atlas"),
+        figure_files(["atlas"]),
     log:
         "logs/draw_atlas.log",
     localrule: True

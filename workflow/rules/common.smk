@@ -2,8 +2,8 @@ import sys
 import time
 from pathlib import Path
 
+from molenaar import outputs
 from molenaar.pipeline import config_files, configuration, locking, shards, sources
-from molenaar.published import reader
 
 WORKFLOW = Path(workflow.basedir) / "workflow"
 ENVIRONMENT = str(Path(workflow.basedir) / "environment.yml")
@@ -41,8 +41,26 @@ def print_summary():
         print(summary.read_text(encoding="utf-8"))
 
 
-def code(script):
-    return sources.code_of(WORKFLOW / "scripts" / script)
+def code(script, *loaded):
+    return sources.code_of(WORKFLOW / "scripts" / script, *loaded)
+
+
+def code_for(question):
+    return code("compute.py", f"{outputs.STUDY}.{question}")
+
+
+def needed_by(question):
+    return [output.path for output in outputs.needed(question)]
+
+
+def declared(questions, *kinds):
+    """The outputs of these questions; with `kinds`, those that are shown so."""
+    found = [output for question in questions for output in outputs.declared(question)]
+    return [x for x in found if not kinds or (x.shown and x.shown.kind in kinds)]
+
+
+def frames_of(questions, *kinds):
+    return [output.path for output in declared(questions, *kinds)]
 
 
 def work(*names):
@@ -53,26 +71,28 @@ def caption(name):
     return str(WORKFLOW / "report" / f"{name}.rst")
 
 
-def table_files(names, category, folder="results/tables"):
+def _in_report(path, shown):
+    kind = "figure" if shown.kind == "figure" else "table"
+    labels = {kind: shown.title, "caption": shown.caption}
+    return report(path, caption(kind), category=f"{kind.capitalize()}s", labels=labels)
+
+
+def table_files(questions):
     files = []
-    for name in names:
-        labels = {"table": name}
-        marked = report(f"{folder}/{name}.csv", caption("table"), category=category, labels=labels)
-        files += [marked, f"{folder}/{name}.md", f"{folder}/{name}.tex"]
+    for *_, shown in declared(questions, "table"):
+        stem = f"results/tables/{shown.name}"
+        files += [_in_report(f"{stem}.csv", shown), f"{stem}.md", f"{stem}.tex"]
+    for *_, shown in declared(questions, "listing"):
+        files.append(_in_report(f"results/{shown.name}.csv", shown))
     return files
 
 
-def figure_files(names, category):
+def figure_files(questions):
     files = []
-    for name in names:
-        labels = {"figure": name}
-        marked = report(f"figures/{name}.png", caption(name), category=category, labels=labels)
-        files += [marked, f"figures/{name}.pdf"]
+    for *_, shown in declared(questions, "figure"):
+        stem = f"figures/{shown.name}"
+        files += [_in_report(f"{stem}.png", shown), f"{stem}.pdf"]
     return files
-
-
-def figure_frames(names):
-    return work(*(f"figure-{name}" for name in names))
 
 
 def grid_file(wildcards):

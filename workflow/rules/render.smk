@@ -1,29 +1,10 @@
-TERM_TABLES = ["II.3.2", "II.4.2", "III.3.1", "III.4.1", "IV.2.1", "expansions"]
-PRINTED_TABLES = [
-    *reader.ERROR_TABLES,
-    *reader.SMALL_TABLES,
-    *TERM_TABLES,
-    "running-text",
-    "companion-values",
-]
-GENERATED_TABLES = [
-    *COMPARISON_TABLES,
-    *FORMULA_TABLES,
-    *CLAIM_TABLES,
-    *COMPANION_TABLES,
-    "boundaries",
-]
-OTHER_FIGURES = ["hemelrijk", "Talens.4.1", "coverage"]
-
-
 rule set_tables:
     """Markdown, CSV and LaTeX."""
     input:
-        frames=work("pages", *GENERATED_TABLES),
+        frames=frames_of(REDRAWN + OTHERS, "table", "listing"),
         code=code("tables.py"),
     output:
-        table_files(PRINTED_TABLES, "Printed tables"),
-        table_files(GENERATED_TABLES, "Generated tables"),
+        table_files(REDRAWN + OTHERS),
     log:
         "logs/set_tables.log",
     localrule: True
@@ -34,12 +15,12 @@ rule set_tables:
 
 
 rule draw_contours:
-    """PNG and PDF."""
+    """The monograph's figures, as PNG and PDF."""
     input:
-        frames=figure_frames(CONTOUR_FIGURES),
-        code=code("figures.py"),
+        frames=frames_of(REDRAWN, "figure"),
+        code=code("figures.py", "molenaar.render.figures"),
     output:
-        figure_files(CONTOUR_FIGURES, "Figures"),
+        figure_files(REDRAWN),
     log:
         "logs/draw_contours.log",
     localrule: True
@@ -50,12 +31,12 @@ rule draw_contours:
 
 
 rule draw_curves:
-    """PNG and PDF."""
+    """The other figures."""
     input:
-        frames=figure_frames(CURVE_FIGURES + OTHER_FIGURES),
-        code=code("figures.py"),
+        frames=frames_of(OTHERS, "figure"),
+        code=code("figures.py", "molenaar.render.figures"),
     output:
-        figure_files(CURVE_FIGURES + OTHER_FIGURES, "Figures"),
+        figure_files(OTHERS),
     log:
         "logs/draw_curves.log",
     localrule: True
@@ -69,6 +50,7 @@ rule draw_curves:
 rule tables:
     input:
         rules.errors.output,
+        rules.compare.output,
         rules.check.output,
         rules.set_tables.input.frames,
         rules.set_tables.output,

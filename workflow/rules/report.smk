@@ -1,13 +1,12 @@
-ALL_FIGURES = CONTOUR_FIGURES + CURVE_FIGURES + OTHER_FIGURES + ATLAS_FIGURES
+REPORTED = [*REDRAWN, *OTHERS, "atlas"]
 
 
 rule report:
     """One self-contained page."""
     input:
-        frames=work("pages", "claims", "errata", "formulas", *GENERATED_TABLES, *ATLAS_TABLES),
+        frames=frames_of(REPORTED),
         atlas="results/atlas.parquet",
-        figures=expand("figures/{name}.png", name=ALL_FIGURES),
-        captions=[caption(name) for name in ALL_FIGURES],
+        figures=[f"figures/{x.shown.name}.png" for x in declared(REPORTED, "figure")],
         checked=SUMMARY,
         code=code("report.py"),
     output:

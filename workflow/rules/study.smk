@@ -1,24 +1,15 @@
-FORMULA_TABLES = ["orders"]
-CLAIM_TABLES = ["hemelrijk", "hemelrijk-exceptions"]
-COMPANION_TABLES = [
-    "fisher-decisions",
-    "coverage",
-    "talens-statements",
-    "as152-failures",
-    "as152-normal-branch",
-]
-COMPARISON_TABLES = ["agreement", "agreement-by-table", "phi-routines", "repairs", "differences"]
-CONTOUR_FIGURES = ["II.6.1", "II.6.2", "II.6.3", "III.7.1", "III.7.2"]
-CURVE_FIGURES = ["Summary.1", "II.1.1", "II.1.2", "II.4.1", "III.3.1"]
+# The folders and modules of molenaar.study whose outputs the targets `tables` and `figures` make.
+REDRAWN = ["monograph.figures"]
+OTHERS = ["monograph.error_tables", "comparison", "orders", "claims", "companions", "errata"]
 
 
 rule errors:
     """The thirteen error tables: exact tails and every tabulated approximation."""
     input:
-        code=code("errors.py"),
+        frames=needed_by("monograph.error_tables"),
+        code=code_for("monograph.error_tables"),
     output:
-        "results/errors.parquet",
-        work("cells"),
+        frames_of(["monograph.error_tables"]),
     log:
         "logs/errors.log",
     conda:
@@ -27,17 +18,19 @@ rule errors:
         mem_mb=1000,
         runtime=5,
     params:
-        tables=SETTINGS["tables"],
+        question="monograph.error_tables",
+        settings=SETTINGS["tables"],
     script:
-        "../scripts/errors.py"
+        "../scripts/compute.py"
 
 
 rule orders:
     """Each formula and each stated error term against the error measured in mpmath."""
     input:
-        code=code("orders.py"),
+        frames=needed_by("orders"),
+        code=code_for("orders"),
     output:
-        work(*FORMULA_TABLES, "terms", "formulas", "errata-formulas"),
+        frames_of(["orders"]),
     log:
         "logs/orders.log",
     conda:
@@ -45,16 +38,19 @@ rule orders:
     resources:
         mem_mb=1000,
         runtime=10,
+    params:
+        question="orders",
     script:
-        "../scripts/orders.py"
+        "../scripts/compute.py"
 
 
 rule audit:
     """The small tables and the numbers in the running text."""
     input:
-        code=code("audit.py"),
+        frames=needed_by("monograph.values"),
+        code=code_for("monograph.values"),
     output:
-        work("values"),
+        frames_of(["monograph.values"]),
     log:
         "logs/audit.log",
     conda:
@@ -62,16 +58,19 @@ rule audit:
     resources:
         mem_mb=1000,
         runtime=5,
+    params:
+        question="monograph.values",
     script:
-        "../scripts/audit.py"
+        "../scripts/compute.py"
 
 
 rule claims:
     """The quantitative claims, and Hemelrijk's rule."""
     input:
-        code=code("claims.py"),
+        frames=needed_by("claims"),
+        code=code_for("claims"),
     output:
-        work(*CLAIM_TABLES, "claims", "figure-hemelrijk", "errata-claims"),
+        frames_of(["claims"]),
     log:
         "logs/claims.log",
     conda:
@@ -79,17 +78,19 @@ rule claims:
     resources:
         mem_mb=1500,
         runtime=10,
+    params:
+        question="claims",
     script:
-        "../scripts/claims.py"
+        "../scripts/compute.py"
 
 
 rule companions:
     """Fisher's test, confidence sets, Talens' theorems and AS 152."""
     input:
-        code=code("companions.py"),
+        frames=needed_by("companions"),
+        code=code_for("companions"),
     output:
-        work(*COMPANION_TABLES, "errata-companions"),
-        figure_frames(["Talens.4.1", "coverage"]),
+        frames_of(["companions"]),
     log:
         "logs/companions.log",
     conda:
@@ -97,45 +98,65 @@ rule companions:
     resources:
         mem_mb=1500,
         runtime=10,
+    params:
+        question="companions",
     script:
-        "../scripts/companions.py"
+        "../scripts/compute.py"
 
 
 rule figure_data:
     """The numbers behind the monograph's figures."""
     input:
-        code=code("figure_data.py"),
+        frames=needed_by("monograph.figures"),
+        code=code_for("monograph.figures"),
     output:
-        figure_frames(CONTOUR_FIGURES + CURVE_FIGURES),
-        work("boundaries", "errata-figures"),
+        frames_of(["monograph.figures"]),
     log:
         "logs/figure_data.log",
     localrule: True
     conda:
         ENVIRONMENT
     params:
-        figures=SETTINGS["figures"],
+        question="monograph.figures",
+        settings=SETTINGS["figures"],
     script:
-        "../scripts/figure_data.py"
+        "../scripts/compute.py"
 
 
 rule compare:
     """Computed values beside printed ones."""
     input:
-        cells=work("cells"),
-        computed=work("values", "terms"),
-        faults=work("errata-formulas", "errata-claims", "errata-companions", "errata-figures"),
-        code=code("compare.py"),
+        frames=needed_by("comparison"),
+        code=code_for("comparison"),
     output:
-        "results/comparison.parquet",
-        work(*COMPARISON_TABLES, "pages", "errata"),
+        frames_of(["comparison"]),
     log:
         "logs/compare.log",
     localrule: True
     conda:
         ENVIRONMENT
+    params:
+        question="comparison",
     script:
-        "../scripts/compare.py"
+        "../scripts/compute.py"
+
+
+rule errata:
+    """The faults in the sources, each with its evidence."""
+    input:
+        frames=needed_by("errata"),
+        code=code_for("errata"),
+    output:
+        frames_of(["errata"]),
+    log:
+        "logs/errata.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        question="errata",
+    script:
+        "../scripts/compute.py"
 
 
 rule check:
@@ -146,7 +167,6 @@ rule check:
         code=code("check.py"),
     output:
         summary=SUMMARY,
-        lists=["results/claims.csv", "results/errata.csv"],
     log:
         "logs/check.log",
     localrule: True

@@ -1,9 +1,10 @@
+from molenaar import outputs
 from molenaar.pipeline import storage
-from molenaar.study import atlas, atlas_summary
+from molenaar.study.atlas import reduction
 
 with storage.logged(snakemake.log[0]):
-    merged = atlas.merged(map(storage.load, snakemake.input.shards), snakemake.params.max_N)
+    merged = reduction.merged(map(storage.load, snakemake.input.shards), snakemake.params.max_N)
     storage.save(merged, snakemake.output.atlas)
-    grids = {family: storage.load(snakemake.input[family]) for family in ("poisson", "binomial")}
-    summaries = atlas_summary.results(grids | {"hypergeometric": merged})
-    storage.save_all(summaries, snakemake.output.frames)
+    given = {f"{x}_rows": storage.load(snakemake.input[x]) for x in ("poisson", "binomial")}
+    for output, frame in outputs.computed("atlas", given | {"hypergeometric_rows": merged}):
+        storage.save(frame, output.path, output.shown)

@@ -1,6 +1,6 @@
 from molenaar.pipeline import storage
-from molenaar.study import atlas
+from molenaar.study.atlas import reduction
 
 with storage.logged(snakemake.log[0]):
     first, last = int(snakemake.wildcards.first), int(snakemake.wildcards.last)
-    storage.save_parts(atlas.shard(first, last), snakemake.output[0])
+    storage.save_parts(reduction.shard(first, last), snakemake.output[0])

@@ -4,5 +4,4 @@ from molenaar.render.summary import summary
 with storage.logged(snakemake.log[0]):
     regression.check(storage.load(snakemake.input.comparison))
     frames = storage.load_all(snakemake.input.frames)
-    storage.save_all(frames, snakemake.output.lists)
     storage.write(snakemake.output.summary, summary(frames))

@@ -1,8 +1,7 @@
 from molenaar.pipeline import storage
-from molenaar.render.figures import DRAWINGS, drawn
+from molenaar.render.figures import drawing_of, drawn
 
 with storage.logged(snakemake.log[0]):
-    for key, frame in storage.load_all(snakemake.input.frames).items():
-        name = key.removeprefix("figure-")
-        for form, image in drawn(DRAWINGS[name], frame).items():
-            storage.write(f"figures/{name}.{form}", image)
+    for shown, frame in storage.load_shown(snakemake.input.frames):
+        for form, image in drawn(drawing_of(shown), frame).items():
+            storage.write(f"figures/{shown.name}.{form}", image)

@@ -3,5 +3,5 @@ from molenaar.render.report import report
 
 with storage.logged(snakemake.log[0]):
     frames = storage.load_all([*snakemake.input.frames, snakemake.input.atlas])
-    page = report(frames, snakemake.input.figures, snakemake.input.captions)
+    page = report(frames, storage.load_shown(snakemake.input.frames), snakemake.input.figures)
     storage.write(snakemake.output[0], page)

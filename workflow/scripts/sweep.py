@@ -1,9 +1,9 @@
 import sys
 
 from molenaar.approximations.tabulated import chosen
+from molenaar.grids.sweeps import distributions
 from molenaar.pipeline import storage
-from molenaar.study.errors import error_frame, events_of
-from molenaar.study.sweeps import distributions
+from molenaar.study.events.errors import error_frame, events_of
 
 with storage.logged(snakemake.log[0]):
     sweep = snakemake.params.sweep

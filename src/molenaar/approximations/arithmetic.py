@@ -11,8 +11,8 @@ import numpy as np
 import scipy.special
 
 from molenaar.distributions import Poisson, special
-from molenaar.distributions.exact import MAX_VARIANCE
 from molenaar.distributions.precision import context, to_mpf
+from molenaar.distributions.summation import MAX_VARIANCE
 
 Real: TypeAlias = Any  # An array of float64, or an mpf.
 

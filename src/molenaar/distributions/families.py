@@ -6,8 +6,8 @@ from typing import Any
 
 from mpmath import mpf
 
-from molenaar.distributions.exact import Distribution
 from molenaar.distributions.precision import to_mpf
+from molenaar.distributions.summation import Distribution
 from molenaar.parameters import Number, rational, whole
 
 

@@ -29,10 +29,10 @@ def first_true(condition: Callable[[int], bool], low: int, high: int) -> int:
 
 def compare_terms(d: Hypergeometric, j: int, k: int) -> int:
     """The sign of P[X = j] - P[X = k], for j and k in the support."""
-    # A term is proportional to one over the product of the factorials of its four cells. Sorted,
+    # A term is proportional to one over the product of the factorials of its four entries. Sorted,
     # the factorials cancel in pairs, and in a symmetric table they cancel completely.
-    cells = (sorted((x, d.n - x, d.r - x, d.N - d.n - d.r + x)) for x in (j, k))
-    pairs = list(zip(*cells, strict=True))
+    entries = (sorted((x, d.n - x, d.r - x, d.N - d.n - d.r + x)) for x in (j, k))
+    pairs = list(zip(*entries, strict=True))
     if sum(abs(a - b) for a, b in pairs) > 200:
         ctx = d.context(max(j, k), _BITS)
         difference = d.log_pmf(ctx, j) - d.log_pmf(ctx, k)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import lru_cache
 
 from molenaar.distributions import Hypergeometric
-from molenaar.distributions.exact import weights
+from molenaar.distributions.summation import weights
 from molenaar.inference.decisions import compare_mass, compare_terms, first_true
 
 LIKELIHOOD_MAX_N = 100_000

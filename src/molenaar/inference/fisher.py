@@ -20,12 +20,12 @@ class FisherTest:
     """The p-values and the odds ratio, as mpf with 30 digits. Each is computed when first used."""
 
     def __init__(self, a: int, b: int, c: int, d: int) -> None:
-        self._cells = [[a, b], [c, d]]
+        self._entries = [[a, b], [c, d]]
         self._a = a
         self._null = Hypergeometric(n=a + b, r=a + c, N=a + b + c + d)
 
     def __repr__(self) -> str:
-        return f"fisher_exact({self._cells})"
+        return f"fisher_exact({self._entries})"
 
     @cached_property
     def less(self) -> mpf:

@@ -10,8 +10,8 @@ from typing import Any
 from mpmath import mpf
 
 from molenaar.distributions import Hypergeometric
-from molenaar.distributions.exact import GUARD_BITS, weights
 from molenaar.distributions.precision import DIGITS, bits_for, context, rounded, to_mpf
+from molenaar.distributions.summation import GUARD_BITS, weights
 from molenaar.inference.decisions import first_true
 from molenaar.parameters import rational
 

@@ -12,12 +12,12 @@ from jsonschema.exceptions import ValidationError, best_match
 
 from molenaar.approximations.tabulated import chosen
 from molenaar.distributions import FAMILIES
+from molenaar.grids import ranges, sweeps
 from molenaar.parameters import whole
 from molenaar.pipeline.config_files import workflow_folder
 from molenaar.published import reader
-from molenaar.study import ranges, sweeps
 from molenaar.study.comparison.printed import error_row_labels
-from molenaar.study.layout import configured_lines
+from molenaar.study.monograph.layout import configured_lines
 
 MAX_N = 10_000
 # The float64 path holds a block of 2048 distributions, each some 18 standard deviations wide.

@@ -1,39 +1,56 @@
 """The files that a job's code consists of. As its inputs, they make an edit rerun the job."""
 
-import re
+import ast
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
 _PACKAGE = Path(__file__).parents[1]
-_IMPORT = re.compile(r"^\s*from molenaar([\w.]*) import (\([^)]*\)|.*)", re.MULTILINE)
-_DATA = {
-    "published/reader.py": "published/data/*.tsv",
-    "render/templating.py": "render/templates/*",
-    "pipeline/regression.py": "reference/statuses.csv",
-}
+_DATA = ("data", "templates")  # Folders whose files the modules beside them read.
+
+
+def _names_imported(path: Path) -> Iterator[list[str]]:
+    """The dotted name of everything imported, wherever in the file the import stands."""
+    for node in ast.walk(ast.parse(path.read_bytes())):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            base = node.module.split(".") if node.module else []
+            if node.level:
+                base = [*path.relative_to(_PACKAGE.parent).parts[: -node.level], *base]
+            yield from ([*base, alias.name] for alias in node.names)
+
+
+def _modules_along(parts: list[str]) -> set[Path]:
+    """Importing a.b.c runs a and a.b too."""
+    if parts[0] != _PACKAGE.name:
+        return set()
+    places = (_PACKAGE.parent.joinpath(*parts[:end]) for end in range(1, len(parts) + 1))
+    files = (file for x in places for file in (x / "__init__.py", x.with_name(f"{x.name}.py")))
+    return {file for file in files if file.is_file()}
 
 
 @cache
 def _imported_by(path: Path) -> set[Path]:
-    found = set()
-    for module, names in _IMPORT.findall(path.read_text(encoding="utf-8")):
-        base = _PACKAGE.joinpath(*module.split("."))
-        found |= {base.with_suffix(".py"), base / "__init__.py"}
-        found |= {base / f"{name}.py" for name in re.findall(r"\w+", names)}
-    return {path for path in found if path in _modules()}
+    if path == _PACKAGE / "__init__.py":  # It imports nothing until a public name is used.
+        return set()
+    return {file for parts in _names_imported(path) for file in _modules_along(parts)}
 
 
-@cache
-def _modules() -> set[Path]:
-    return set(_PACKAGE.rglob("*.py"))
+def code_of(script: Path, *loaded: str) -> list[str]:
+    """Every module of the package that `script` imports, directly or not, and their data.
 
-
-def code_of(script: Path) -> list[str]:
-    """Every module of the package that `script` imports, directly or not, and their data."""
-    files = list(_imported_by(script))
+    `loaded` names modules, or whole packages, that it imports by name as it runs.
+    """
+    found = set(_imported_by(script))
+    for name in loaded:
+        found |= _modules_along(name.split("."))
+        found |= set(_PACKAGE.parent.joinpath(*name.split(".")).rglob("*.py"))
+    files = list(found)
     for path in files:
         files += _imported_by(path).difference(files)
-    for module, pattern in _DATA.items():
-        if _PACKAGE / module in files:
-            files += _PACKAGE.glob(pattern)
+    folders = {path.parent / name for path in files for name in _DATA}
+    files += (path for folder in folders for path in folder.glob("*.*") if path.suffix != ".md")
+    if _PACKAGE / "pipeline/regression.py" in files:
+        files.append(_PACKAGE / "reference/statuses.csv")
     return sorted(map(str, files))

@@ -1,16 +1,21 @@
 """Result files, written so that a file under its final name is always whole."""
 
+import json
 import os
 import secrets
 import traceback
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import asdict
 from pathlib import Path
 
 import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from molenaar.outputs import Shown
+
+_SHOWN_KEY = b"molenaar_shown"
 FORMAT_KEY = b"molenaar_format_version"
 FORMAT_VERSION = 1
 
@@ -35,28 +40,27 @@ def write(path: str | Path, content: str | bytes) -> None:
         scratch.write_bytes(content.encode() if isinstance(content, str) else content)
 
 
-def save(frame: pd.DataFrame, path: str | Path) -> None:
+def save(frame: pd.DataFrame, path: str | Path, shown: Shown | None = None) -> None:
     if Path(path).suffix == ".csv":
         write(path, frame.to_csv(index=False, lineterminator="\n"))
     else:
-        save_parts([frame], path)
+        save_parts([frame], path, shown)
 
 
-def save_parts(frames: Iterable[pd.DataFrame], path: str | Path) -> None:
+def save_parts(
+    frames: Iterable[pd.DataFrame], path: str | Path, shown: Shown | None = None
+) -> None:
     """One parquet file from frames with the same columns, of which one at a time is held."""
     tables = (pa.Table.from_pandas(frame, preserve_index=False) for frame in frames)
     table = next(tables)
-    schema = table.schema.with_metadata(table.schema.metadata | {FORMAT_KEY: str(FORMAT_VERSION)})
+    metadata = table.schema.metadata | {FORMAT_KEY: str(FORMAT_VERSION)}
+    if shown:
+        metadata[_SHOWN_KEY] = json.dumps(asdict(shown))
+    schema = table.schema.with_metadata(metadata)
     with replacing(path) as scratch, pq.ParquetWriter(scratch, schema) as writer:
         writer.write_table(table)
         for table in tables:
             writer.write_table(table)
-
-
-def save_all(frames: Mapping[str, pd.DataFrame], paths: Iterable[str]) -> None:
-    """Each path gets the frame that is named like it."""
-    for path in paths:
-        save(frames[Path(path).stem], path)
 
 
 def load(path: str | Path) -> pd.DataFrame:
@@ -68,6 +72,12 @@ def load(path: str | Path) -> pd.DataFrame:
     if version > FORMAT_VERSION:
         raise ValueError(f"{path} has format version {version}; upgrade molenaar to read it")
     return table.to_pandas()
+
+
+def load_shown(paths: Iterable[str]) -> list[tuple[Shown, pd.DataFrame]]:
+    """The frames that are tables or figures, each with how it is shown."""
+    found = ((pq.read_schema(path).metadata.get(_SHOWN_KEY), path) for path in paths)
+    return [(Shown(**json.loads(text)), load(path)) for text, path in found if text]
 
 
 def load_all(paths: Iterable[str]) -> dict[str, pd.DataFrame]:

@@ -3,16 +3,13 @@
 import csv
 from functools import cache
 from importlib.resources import files
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-ERROR_TABLES = (
-    "II.6.2", "II.6.3", "III.7.2", "III.7.3", "III.7.4", "III.7.5",
-    "IV.5.2", "IV.5.3", "IV.5.4", "IV.5.5", "IV.5.6", "IV.5.7", "SN.1",
-)  # fmt: skip
-SMALL_TABLES = (
-    "I.4.1", "II.3.1", "II.3.3", "II.4.1", "II.4.3", "II.5.1", "III.3.2", "III.3.3", "III.3.4",
-    "III.6.1", "IV.2.2", "IV.3.1", "Talens.4.1",
-)  # fmt: skip
+import yaml
+
+_DATA = files("molenaar.published") / "data"
+TABLES: dict[str, dict[str, Any]] = yaml.safe_load((_DATA / "tables.yaml").read_bytes())
+ERROR_TABLES, SMALL_TABLES = tuple(TABLES["error tables"]), tuple(TABLES["small tables"])
 NOT_PRINTED = "n/a"
 
 
@@ -27,7 +24,7 @@ class PrintedTable(NamedTuple):
 
 
 def _lines(name: str) -> list[list[str]]:
-    text = files("molenaar.published").joinpath("data", f"{name}.tsv").read_text(encoding="utf-8")
+    text = (_DATA / f"{name}.tsv").read_text(encoding="utf-8")
     return list(csv.reader(text.splitlines(), delimiter="\t", quoting=csv.QUOTE_NONE))
 
 

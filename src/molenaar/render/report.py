@@ -5,40 +5,29 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from importlib.metadata import version
 from pathlib import Path
-from typing import NamedTuple
 
 import pandas as pd
 from latex2mathml.converter import convert
 from markupsafe import Markup
 
+from molenaar.outputs import Shown
 from molenaar.render import numbers, tables
 from molenaar.render.templating import fill
 
 
-class Picture(NamedTuple):
-    data: str
-    caption: str
-
-
 def report(
-    frames: Mapping[str, pd.DataFrame], images: Sequence[str], captions: Sequence[str]
+    frames: Mapping[str, pd.DataFrame],
+    items: Sequence[tuple[Shown, pd.DataFrame]],
+    images: Sequence[str],
 ) -> str:
-    pictures = {
-        Path(image).stem: Picture(
-            base64.b64encode(Path(image).read_bytes()).decode(),
-            " ".join(Path(caption).read_text(encoding="utf-8").split()),
-        )
-        for image, caption in zip(images, captions, strict=True)
-    }
-    pages, claims, atlas = frames["pages"], frames["claims"], frames["atlas"]
+    pictures = {Path(x).stem: base64.b64encode(Path(x).read_bytes()).decode() for x in images}
+    claims, atlas = frames["claims"], frames["atlas"]
     return fill(
         "report.html.jinja",
         version=version("molenaar"),
-        table=lambda name: tables.named(name, frames),
+        items=items,
+        laid_out=tables.laid_out,
         rows=lambda name: frames[name].to_dict("records"),
-        tables_of=lambda part: pages.source[
-            (pages.part == part) & (pages.source != "text")
-        ].unique(),
         pictures=pictures,
         math=lambda tex, display="inline": Markup(convert(tex, display=display)),
         fixed=numbers.fixed,

@@ -1,32 +1,27 @@
 """Frames laid out as tables."""
 
-from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from molenaar.outputs import Shown
 from molenaar.parameters import PARAMETERS
 from molenaar.render import numbers
 from molenaar.render.table import Cell, Row, Table
-from molenaar.render.templating import captions
 
-_TEXT_TABLES = {"running-text": "running text", "companion-values": "companion sources"}
-
-
-def named(name: str, frames: Mapping[str, pd.DataFrame]) -> Table:
-    """A generated table has a frame of its own. The printed ones are in the frame `pages`."""
-    if name in frames:
-        return generated(name, frames[name])
-    pages = frames["pages"]
-    if name in _TEXT_TABLES:
-        return _text(name, pages[(pages.source == "text") & (pages.part == _TEXT_TABLES[name])])
-    return _printed(name, pages[pages.source == name])
+_SWEEP_CAPTION = (
+    "The exact probability of each event whose tail is at least .001, and the relative tail error "
+    'of each approximation in per cent. "undefined" marks a formula that has no value there.'
+)
 
 
-def _table(name: str, header: list[str], numeric: list[bool], rows: list[Row]) -> Table:
-    spec = captions()[name]
-    return Table(name, spec["title"], " ".join(spec["caption"].split()), header, numeric, rows)
+def laid_out(shown: Shown, frame: pd.DataFrame) -> Table:
+    return {"columns": _columns, "printed": _printed, "text": _text}[shown.layout](shown, frame)
+
+
+def _table(shown: Shown, header: list[str], numeric: list[bool], rows: list[Row]) -> Table:
+    return Table(shown.name, shown.title, shown.caption, header, numeric, rows)
 
 
 def _cell(cell: Any) -> Cell:
@@ -42,7 +37,7 @@ def _cell(cell: Any) -> Cell:
     return Cell(text, cell.status, cell.printed)
 
 
-def _printed(name: str, page: pd.DataFrame) -> Table:
+def _printed(shown: Shown, page: pd.DataFrame) -> Table:
     headings = page.groupby("column").heading.first().tolist()
     rows = []
     for _, line in page.groupby("row"):
@@ -50,10 +45,10 @@ def _printed(name: str, page: pd.DataFrame) -> Table:
         values = [cells.get(j, Cell("")) for j in range(len(headings))]
         rows.append(Row(line.block.iloc[0], [Cell(line.label.iloc[0]), *values]))
     numeric = [False] + [not page.statement.any()] * len(headings)
-    return _table(name, [captions()[name].get("stub", "event"), *headings], numeric, rows)
+    return _table(shown, [shown.options["stub"], *headings], numeric, rows)
 
 
-def _text(name: str, page: pd.DataFrame) -> Table:
+def _text(shown: Shown, page: pd.DataFrame) -> Table:
     rows = [
         Row(
             "",
@@ -67,7 +62,7 @@ def _text(name: str, page: pd.DataFrame) -> Table:
         for x in page.itertuples()
     ]
     return _table(
-        name, ["section", "quantities", "printed", "computed"], [False, False, True, True], rows
+        shown, ["section", "quantities", "printed", "computed"], [False, False, True, True], rows
     )
 
 
@@ -81,16 +76,15 @@ def _formatted(value: Any, form: str) -> str:
     return str(value)
 
 
-def generated(name: str, frame: pd.DataFrame) -> Table:
-    spec = captions()[name]
-    frame = frame.drop(columns=spec.get("hidden", []))
-    forms = [spec.get("formats", {}).get(column, ".4g") for column in frame]
+def _columns(shown: Shown, frame: pd.DataFrame) -> Table:
+    frame = frame.drop(columns=list(shown.hidden))
+    forms = [shown.formats.get(column, ".4g") for column in frame]
     rows = [
         Row("", [Cell(_formatted(value, form)) for value, form in zip(values, forms, strict=True)])
         for values in frame.astype(object).itertuples(index=False)
     ]
     numeric = [pd.api.types.is_numeric_dtype(dtype) for dtype in frame.dtypes]
-    return _table(name, list(frame), numeric, rows)
+    return _table(shown, list(frame), numeric, rows)
 
 
 def of_errors(name: str, errors: pd.DataFrame) -> Table:
@@ -108,9 +102,10 @@ def of_errors(name: str, errors: pd.DataFrame) -> Table:
         stub = f"X ≥ {event.k + 1}" if event.tail == "upper" else f"X ≤ {event.k}"
         texts = [stub, numbers.probability(event.exact), *map(numbers.error, line)]
         rows.append(Row(block, list(map(Cell, texts))))
-    caption = " ".join(captions()["sweep"]["caption"].split())
     header = ["event", "probability", *labels]
-    return Table(name, f"Sweep {name}", caption, header, [False] + [True] * (len(labels) + 1), rows)
+    return Table(
+        name, f"Sweep {name}", _SWEEP_CAPTION, header, [False] + [True] * (len(labels) + 1), rows
+    )
 
 
 def _parameter(value: Any) -> str:

@@ -2,10 +2,8 @@
 
 import re
 from functools import cache
-from importlib.resources import files
 from typing import Any
 
-import yaml
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from pylatexenc.latexencode import RULE_DICT, UnicodeToLatexConversionRule, UnicodeToLatexEncoder
 
@@ -45,9 +43,3 @@ def _environment(html: bool) -> Environment:
 
 def fill(template: str, **values: Any) -> str:
     return _environment(".html" in template).get_template(template).render(**values)
-
-
-@cache
-def captions() -> dict[str, Any]:
-    text = files("molenaar.render").joinpath("templates", "captions.yaml").read_text("utf-8")
-    return yaml.safe_load(text)

@@ -1,1 +1,7 @@
-"""The study: parameters go in, data frames come out."""
+"""The study: parameters go in, data frames come out. Each folder answers one question."""
+
+
+def require(condition: bool, what: str) -> None:
+    """Stop the run when evidence that the results rely on no longer holds."""
+    if not condition:
+        raise RuntimeError(f"the study's own check failed: {what}")

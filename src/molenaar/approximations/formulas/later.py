@@ -13,31 +13,31 @@ poisson = registrar("poisson", "normal", **LATER)
 binomial = registrar("binomial", "normal", **LATER)
 hypergeometric = registrar("hypergeometric", "normal", **LATER)
 
-Cells = list[tuple[int, Real, Real]]  # Whether a cell rises with k, its count, and its mean.
+Entries = list[tuple[int, Real, Real]]  # Whether an entry rises with k, its count, and its mean.
 
 
-def _root_terms(xp: Arithmetic, cells: Cells) -> tuple[Real, Real, Real]:
+def _root_terms(xp: Arithmetic, entries: Entries) -> tuple[Real, Real, Real]:
     """The standardised count u, the ratio w/u, and (w²/u² - 1)/u.
 
-    w²/2 is the sum of x log(x/e) - x + e over the cells, and has the sign of u.
+    w²/2 is the sum of x log(x/e) - x + e over the entries, and has the sign of u.
     """
-    variance = 1 / sum(1 / mean for _, _, mean in cells)
+    variance = 1 / sum(1 / mean for _, _, mean in entries)
     square, slope = 0, 0
-    for sign, count, mean in cells:
-        cell_level, cell_slope = xp.deviance(count / mean)
-        square = square + cell_level * variance / mean
-        slope = slope + sign * cell_slope * variance / mean**2
-    _, count, mean = cells[0]
+    for sign, count, mean in entries:
+        entry_level, entry_slope = xp.deviance(count / mean)
+        square = square + entry_level * variance / mean
+        slope = slope + sign * entry_slope * variance / mean**2
+    _, count, mean = entries[0]
     return (count - mean) / xp.sqrt(variance), xp.sqrt(square), slope * xp.sqrt(variance)
 
 
-def _saddlepoint(xp: Arithmetic, cells: Cells) -> Law:
+def _saddlepoint(xp: Arithmetic, entries: Entries) -> Law:
     """Φ(w) + φ(w)(1/w - 1/u)."""
-    u, ratio, slope = _root_terms(xp, cells)
+    u, ratio, slope = _root_terms(xp, entries)
     return Normal(u * ratio, -slope / (ratio * (1 + ratio)))
 
 
-def _table(k: Real, n: Real, r: Real, N: Real) -> Cells:
+def _table(k: Real, n: Real, r: Real, N: Real) -> Entries:
     x, m, s = k + 0.5, N - n, N - r
     return [
         (1, x, n * r / N),

@@ -3,36 +3,15 @@
 import io
 from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 
 import matplotlib.style
 import pandas as pd
 from matplotlib.figure import Figure
 
-from molenaar.render.figures import atlas, companions, contours, curves
+from molenaar.outputs import Shown
 
 Drawing = Callable[[pd.DataFrame], Figure]
-
-DRAWINGS: dict[str, Drawing] = {
-    "Summary.1": curves.summary,
-    "II.1.1": curves.nomogram,
-    "II.1.2": curves.nomogram,
-    "II.4.1": curves.polynomials,
-    "II.6.1": partial(
-        contours.poisson, formula=r"$\Phi(2\sqrt{k+1}-2\sqrt{\lambda})$", points=True
-    ),
-    "II.6.2": partial(contours.poisson, formula=r"$\Phi(2\sqrt{k+3/4}-2\sqrt{\lambda})$"),
-    "II.6.3": partial(contours.poisson, formula="equation II.5.10", smallest=1e-5),
-    "III.3.1": curves.probability_paper,
-    "III.7.1": contours.square_root,
-    "III.7.2": contours.bolshev,
-    "hemelrijk": companions.hemelrijk,
-    "Talens.4.1": companions.intervals,
-    "coverage": companions.coverage,
-    "best-poisson": atlas.best,
-    "best-binomial": atlas.best,
-    "best-hypergeometric": atlas.best,
-    "advice": atlas.advice,
-}
 
 _STYLE = {
     "font.size": 9,
@@ -47,6 +26,11 @@ _STYLE = {
     "savefig.dpi": 150,
 }
 _NO_DATES = {"png": {"Software": None}, "pdf": {"CreationDate": None}}
+
+
+def drawing_of(shown: Shown) -> Drawing:
+    module, function = shown.layout.split(".")
+    return partial(getattr(import_module(f"{__name__}.{module}"), function), **shown.options)
 
 
 def drawn(drawing: Drawing, frame: pd.DataFrame) -> dict[str, bytes]:

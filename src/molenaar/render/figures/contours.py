@@ -5,13 +5,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from molenaar.render.figures.axes import (
-    BLUE,
-    ORANGE,
-    plain_log_ticks,
-    probability_scale,
-    probit,
-)
+from molenaar.render.figures.axes import BLUE, ORANGE, plain_log_ticks, probability_scale, probit
 from molenaar.render.figures.contour_labels import labelled_contours
 
 _STEPS = [step * 10.0**power for power in range(-6, 0) for step in (1, 2, 5)]

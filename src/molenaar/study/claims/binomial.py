@@ -6,8 +6,7 @@ import numpy as np
 
 from molenaar.approximations import advice
 from molenaar.approximations.formulas.binomial_better import J, J_star
-from molenaar.study.audit import moments
-from molenaar.study.cells import Cells, first_largest
+from molenaar.study.claims import moments
 from molenaar.study.claims.search import (
     NEARLY_ALWAYS,
     OFTEN,
@@ -26,6 +25,7 @@ from molenaar.study.claims.search import (
     within,
     worse,
 )
+from molenaar.study.events.arrays import Events, first_largest
 
 ROOT = Split("III.3.20(b=0)", "III.3.20(b=-1/4)")
 ROOT_AT_HALF = Split("III.3.20(b=-1/4)", "III.3.20(b=-3/8)")
@@ -39,7 +39,7 @@ P_GRID = np.arange(1, 101) / 200
 def grid() -> Search:
     n = np.r_[3:51, 55:101:5, 120:301:20]
     scope = "n = 3(1)50(5)100(20)300, p = .005(.005).5"
-    return Search(Cells.over("binomial", n=n[:, None], p=P_GRID), scope)
+    return Search(Events.over("binomial", n=n[:, None], p=P_GRID), scope)
 
 
 def _simple(everywhere: Search) -> dict[str, Finding]:
@@ -49,10 +49,10 @@ def _simple(everywhere: Search) -> dict[str, Finding]:
             lambda c: c.upper & (c.exact < tail) & (0.5 - c.p > multiple / np.sqrt(c.n) + 1e-12),
         )
 
-    def near_half(c: Cells) -> np.ndarray:
+    def near_half(c: Events) -> np.ndarray:
         return 1 - 2 * c.p < 1 / np.sqrt(c.n) - 1e-12
 
-    forty = Search(Cells.over("binomial", n=40, p=0.3), "n = 40, p = .3")
+    forty = Search(Events.over("binomial", n=40, p=0.3), "n = 40, p = .3")
     half = everywhere.where("p = ½", lambda c: c.p == 0.5)
     skew = everywhere.where("q - p ≥ 1/√n", lambda c: ~near_half(c))
     signs = exactly_where(lambda c: c.smaller_than(0.16), overestimates("III.2.2"))
@@ -157,7 +157,7 @@ def _sign_test_band(search: Search) -> Finding:
 
 
 def _accurate(everywhere: Search) -> dict[str, Finding]:
-    half = Search(Cells.over("binomial", n=np.arange(10, 2001), p=0.5), "n = 10(1)2000, p = ½")
+    half = Search(Events.over("binomial", n=np.arange(10, 2001), p=0.5), "n = 10(1)2000, p = ½")
     up_to_100 = half.where("n ≤ 100", lambda c: c.n <= 100)
     skew = everywhere.where("p < ½", lambda c: c.p < 0.5)
     in_some_events = better("III.5.12", REFINED, factor=0.6)._replace(sizes=None)
@@ -189,16 +189,16 @@ def _threshold(n: int, first: Choice, rival: Choice, limit: float) -> Finding:
 
     It is judged by the largest absolute error, as in Figure III.7.2.
     """
-    cells = Cells.over("binomial", n=n, p=P_GRID)
+    events = Events.over("binomial", n=n, p=P_GRID)
     leads, runs = [], {}
-    for name, weight in (("absolute error", cells.exact), ("relative tail error", 1)):
-        own, other = (size(cells, choice) * weight for choice in (first, rival))
-        ahead = np.array([own[cells.p == p].max() < other[cells.p == p].max() for p in P_GRID])
+    for name, weight in (("absolute error", events.exact), ("relative tail error", 1)):
+        own, other = (size(events, choice) * weight for choice in (first, rival))
+        ahead = np.array([own[events.p == p].max() < other[events.p == p].max() for p in P_GRID])
         runs[name] = run = int(np.argmin(ahead)) if not ahead.all() else len(ahead)
         span = f"up to p = {P_GRID[run - 1]}" if run else "nowhere"
         leads.append(f"by the largest {name} {span}")
-    at_limit = np.where(np.isclose(cells.p, limit), size(cells, first), -1)
-    case = confirmed(cells, first_largest(at_limit), better(first, rival))
+    at_limit = np.where(np.isclose(events.p, limit), size(events, first), -1)
+    case = confirmed(events, first_largest(at_limit), better(first, rival))
     holds = runs["absolute error"] > np.flatnonzero(np.isclose(P_GRID, limit))[0]
     verdict = "holds" if holds else "ambiguous" if n < 10 else "fails"
     excuse = " Section III.7 says that no boundary can be fixed for n < 10." * (
@@ -218,7 +218,7 @@ def _thresholds() -> dict[str, Finding]:
     }
     close_to_half = {
         f"close_to_half_{n}": Search(
-            Cells.over("binomial", n=n, p=P_GRID[limit <= P_GRID]), f"n = {n}, p = {limit}(.005).5"
+            Events.over("binomial", n=n, p=P_GRID[limit <= P_GRID]), f"n = {n}, p = {limit}(.005).5"
         ).share(better(ROOT_AT_HALF, ROOT))
         for n, limit in zip(advice.ADVISED_N, advice.CLOSE_TO_HALF_FROM, strict=True)
     }

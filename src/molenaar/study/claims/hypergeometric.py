@@ -4,9 +4,9 @@ from itertools import chain
 
 import numpy as np
 
-from molenaar.distributions import sweep
-from molenaar.study import hemelrijk
-from molenaar.study.cells import Cells
+from molenaar.distributions import blocks
+from molenaar.study.claims import hemelrijk
+from molenaar.study.claims.hemelrijk import CHI, NORMAL
 from molenaar.study.claims.search import (
     NEARLY_ALWAYS,
     OFTEN,
@@ -20,23 +20,23 @@ from molenaar.study.claims.search import (
     within,
     worse,
 )
-from molenaar.study.hemelrijk import CHI, NORMAL
+from molenaar.study.events.arrays import Events
 
 ROOT = Split("IV.2.37", "IV.2.38")
 
 
-def _lattice(N: int, margins: np.ndarray) -> list[sweep.Block]:
+def _lattice(N: int, margins: np.ndarray) -> list[blocks.Block]:
     n, r = (margins[index] for index in np.triu_indices(len(margins)))
-    return list(sweep.blocks("hypergeometric", {"n": n, "r": r, "N": N}))
+    return list(blocks.of("hypergeometric", {"n": n, "r": r, "N": N}))
 
 
 def _grid() -> Search:
-    complete = chain.from_iterable(map(sweep.all_tables, [*range(10, 61), 80, 100, 150, 200]))
+    complete = chain.from_iterable(map(blocks.all_tables, [*range(10, 61), 80, 100, 150, 200]))
     coarse = _lattice(1000, np.r_[1:10, 10:501:10])
     scope = (
         "all tables with N = 10(1)60, 80, 100, 150, 200, and N = 1000 with margins 1(1)10(10)500"
     )
-    return Search(Cells.gathered("hypergeometric", [*complete, *coarse]), scope)
+    return Search(Events.gathered("hypergeometric", [*complete, *coarse]), scope)
 
 
 def _normal(grid: Search) -> dict[str, Finding]:
@@ -44,7 +44,7 @@ def _normal(grid: Search) -> dict[str, Finding]:
     levels = grid.where("tails from .01 to .05", lambda c: (c.exact >= 0.01) & c.smaller_than(0.05))
     skew = grid.where("r/N ≤ ¼", lambda c: 4 * c.r <= c.N)
     large = Search(
-        Cells.gathered("hypergeometric", _lattice(2000, np.r_[50:1001:25])),
+        Events.gathered("hypergeometric", _lattice(2000, np.r_[50:1001:25])),
         "N = 2000 with margins 50(25)1000",
     )
     late = ROOT._replace(low=0.06, high=0.94)
@@ -97,7 +97,7 @@ def _normal(grid: Search) -> dict[str, Finding]:
 
 
 def _hemelrijk() -> dict[str, Finding]:
-    every = Search(hemelrijk.cells(), "all tables with 10 ≤ N ≤ 35, all tails under .07")
+    every = Search(hemelrijk.events(), "all tables with 10 ≤ N ≤ 35, all tails under .07")
     small = every.where("n + r ≤ N/2", hemelrijk.small_margins).where(
         "right tails of at least .001, as the text concedes the left ones",
         lambda c: c.upper & ~c.smaller_than(0.001),

@@ -5,9 +5,8 @@ from itertools import product
 import numpy as np
 
 from molenaar.approximations import approximation
-from molenaar.study import continuous
-from molenaar.study.audit import moments
-from molenaar.study.cells import Cells
+from molenaar.grids.ranges import significant
+from molenaar.study.claims import moments
 from molenaar.study.claims.search import (
     NEARLY_ALWAYS,
     TWICE,
@@ -25,7 +24,8 @@ from molenaar.study.claims.search import (
     within,
     worse,
 )
-from molenaar.study.ranges import significant
+from molenaar.study.events import continuous
+from molenaar.study.events.arrays import Events
 
 ROOT, CLASSICAL = Split("II.3.7(a=1)", "II.3.7(a=3/4)"), Split("II.3.1(c=0)", "II.3.1(c=1/2)")
 GAMMA = Split("II.3.3(d=1)", "II.3.3(d=0)")
@@ -35,7 +35,7 @@ BETTER = ("II.4.8", "II.4.15", "II.4.16", "II.4.17", "II.4.22", "II.4.34", "II.4
 
 def _grid() -> Search:
     lam = np.union1d(significant(np.geomspace(0.5, 200, 1500)), [5, 7, 15, 20, 30, 55])
-    return Search(Cells.over("poisson", lam=lam), "λ = 0.5 to 200 (1,500 values, even in log λ)")
+    return Search(Events.over("poisson", lam=lam), "λ = 0.5 to 200 (1,500 values, even in log λ)")
 
 
 def _grid_with_edges() -> Search:
@@ -44,7 +44,7 @@ def _grid_with_edges() -> Search:
     edges = [continuous.poisson_lam(P, k) * (1 + e) for P, e in ((0.001, -2e-7), (0.999, 2e-7))]
     lam = significant(np.concatenate([np.geomspace(5, 1000, 1500), [7, 20], *edges]), 8)
     scope = "λ = 5 to 1000 (1,500 values, and every λ at which a tail is just .001)"
-    return Search(Cells.over("poisson", lam=lam[(lam >= 5) & (lam <= 1000)]), scope)
+    return Search(Events.over("poisson", lam=lam[(lam >= 5) & (lam <= 1000)]), scope)
 
 
 def _simple(grid: Search) -> dict[str, Finding]:
@@ -55,7 +55,7 @@ def _simple(grid: Search) -> dict[str, Finding]:
     below_15 = grid.where("λ < 15", lambda c: c.lam < 15)
     from_15 = grid.where("λ ≥ 15", lambda c: c.lam >= 15)
     late = ROOT._replace(low=0.06, high=0.94)
-    plotted = Search(Cells.over("poisson", lam=[0.5, 2, 5, 10, 20]), "the five λ of the figure")
+    plotted = Search(Events.over("poisson", lam=[0.5, 2, 5, 10, 20]), "the five λ of the figure")
     away = large.where(
         "not tails from .1 to .22, nor left tails under .005 at λ < 55",
         lambda c: ((c.exact < 0.1) | (c.exact > 0.22)) & ~((c.P < 0.005) & (c.lam < 55)),
@@ -91,18 +91,18 @@ def _near_alpha(alphas: tuple[float, ...], factors: tuple[float, ...]) -> Search
     alpha, factor, upper, k = np.array(list(product(alphas, factors, (0, 1), range(200)))).T
     lam = significant(continuous.poisson_lam(np.abs(upper - alpha * factor), k), 8)
     exact = np.abs(upper - continuous.poisson_cdf(k, lam))
-    cells = Cells("poisson", {"lam": lam}, k, upper > 0, exact)
+    events = Events("poisson", {"lam": lam}, k, upper > 0, exact)
     scope = f"k < 200, with λ > 5 such that a tail is {', '.join(map(str, factors))} times α"
-    return Search(cells, f"{scope}, α = {', '.join(map(str, alphas))}", lam > 5)
+    return Search(events, f"{scope}, α = {', '.join(map(str, alphas))}", lam > 5)
 
 
 def _tuned(alphas: tuple[float, ...], first: int, rival: int) -> Condition:
     """`better` for the equations II.3.n, each event with the α that is nearest to its tail."""
     each = [better(*(f"II.3.{i}(alpha={alpha})" for i in (first, rival))) for alpha in alphas]
 
-    def excess(cells: Cells) -> np.ndarray:
-        nearest = np.abs(np.log(cells.exact[:, None] / alphas)).argmin(axis=1)
-        return np.choose(nearest, [condition.excess(cells) for condition in each])
+    def excess(events: Events) -> np.ndarray:
+        nearest = np.abs(np.log(events.exact[:, None] / alphas)).argmin(axis=1)
+        return np.choose(nearest, [condition.excess(events) for condition in each])
 
     return Condition((), excess)
 

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from molenaar.study.cells import Cells
 from molenaar.study.claims.search import (
     NEARLY_ALWAYS,
     TWICE,
@@ -16,9 +15,10 @@ from molenaar.study.claims.search import (
     negated,
     overestimates,
 )
+from molenaar.study.events.arrays import Events
 
 
-def _mean(c: Cells) -> np.ndarray:
+def _mean(c: Events) -> np.ndarray:
     return c.n * c.p
 
 
@@ -28,7 +28,7 @@ def _above(label: str) -> Condition:
 
 
 def _lambda_2_over_6(sign: int) -> Condition:
-    def inside(c: Cells) -> np.ndarray:
+    def inside(c: Events) -> np.ndarray:
         mu = _mean(c)
         return (-mu + 2 * sign + np.sqrt(3 * mu**2 + 4 * mu + 4) < c.k) & (c.k < np.sqrt(2) * mu)
 
@@ -36,11 +36,11 @@ def _lambda_2_over_6(sign: int) -> Condition:
 
 
 def _in_the_limit() -> dict[str, Finding]:
-    cells = Cells.over("binomial", n=1e8, p=np.arange(13, 900, 20) / 1e10).precise()
-    limit = Search(cells, "n = 1e8, np = .13(.2)8.93, all in mpmath")
+    events = Events.over("binomial", n=1e8, p=np.arange(13, 900, 20) / 1e10).precise()
+    limit = Search(events, "n = 1e8, np = .13(.2)8.93, all in mpmath")
     positive = limit.where("k > 0", lambda c: c.k > 0)
 
-    def outside_strip(c: Cells) -> np.ndarray:
+    def outside_strip(c: Events) -> np.ndarray:
         mu = _mean(c)
         return (c.k <= -1 + mu / 4 + np.sqrt(9 * mu**2 / 16 - mu / 2 + 1)) | (c.k >= mu)
 
@@ -72,14 +72,14 @@ def _in_the_limit() -> dict[str, Finding]:
 
 
 def _false_significance() -> Finding:
-    def excess(c: Cells) -> np.ndarray:
+    def excess(c: Events) -> np.ndarray:
         approximate = c.exact * (1 + c.error("lambda_1") / 100)
         return np.max([np.minimum(c.exact - a, a - approximate) for a in (0.025, 0.05)], axis=0)
 
-    cells = Cells.over("binomial", n=np.arange(5, 61)[:, None], p=np.arange(1, 2001) / 4000)
-    cells = cells[(cells.exact > 0.02) & (cells.exact < 0.06)]
+    events = Events.over("binomial", n=np.arange(5, 61)[:, None], p=np.arange(1, 2001) / 4000)
+    events = events[(events.exact > 0.02) & (events.exact < 0.06)]
     scope = "n = 5(1)60, p = .00025(.00025).5, tails from .02 to .06"
-    return Search(cells, scope).always(Condition(("lambda_1",), excess))
+    return Search(events, scope).always(Condition(("lambda_1",), excess))
 
 
 def findings(everywhere: Search) -> dict[str, Finding]:

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from molenaar.study.cells import Cells, first_largest
-from molenaar.study.errata import require
+from molenaar.study import require
+from molenaar.study.events.arrays import Events, first_largest
 
 # Words in place of a number: the share of cases from which they hold, and below which they fail.
 USUALLY = (0.6, 0.5)
@@ -15,7 +15,7 @@ NEARLY_ALWAYS = (0.9, 0.75)
 OFTEN = (0.25, 0.1)
 TWICE = "less than twice the error"  # How `about_as_good` reads its words.
 
-Mask = Callable[[Cells], Any]
+Mask = Callable[[Events], Any]
 
 
 class Finding(NamedTuple):
@@ -31,9 +31,9 @@ class Split(NamedTuple):
     low: float = 0.05
     high: float = 0.93
 
-    def in_tails(self, cells: Cells) -> Any:
-        left, right = cells.smaller_than(self.low), cells.smaller_than(1 - self.high)
-        return np.where(cells.upper, right, left)
+    def in_tails(self, events: Events) -> Any:
+        left, right = events.smaller_than(self.low), events.smaller_than(1 - self.high)
+        return np.where(events.upper, right, left)
 
     def opposite(self) -> "Split":
         return self._replace(tails=self.middle, middle=self.tails)
@@ -44,18 +44,18 @@ Choice = str | Split
 
 class Condition(NamedTuple):
     choices: tuple[Choice, ...]  # The formulas whose errors are shown as evidence.
-    excess: Callable[[Cells], Any]  # Positive where the condition is violated; 0 for a tie.
+    excess: Callable[[Events], Any]  # Positive where the condition is violated; 0 for a tie.
     pairs: tuple["Condition", ...] = ()  # With several rivals, a share is taken against each.
-    sizes: Callable[[Cells], tuple[Any, Any]] | None = None  # The two errors in a comparison.
+    sizes: Callable[[Events], tuple[Any, Any]] | None = None  # The two errors in a comparison.
 
 
-def size(cells: Cells, choice: Choice) -> Any:
+def size(events: Events, choice: Choice) -> Any:
     """The size of the relative tail error. An undefined value is worse than any other."""
     if isinstance(choice, Split):
         return np.where(
-            choice.in_tails(cells), size(cells, choice.tails), size(cells, choice.middle)
+            choice.in_tails(events), size(events, choice.tails), size(events, choice.middle)
         )
-    return np.nan_to_num(np.abs(cells.error(choice)), nan=1e30)
+    return np.nan_to_num(np.abs(events.error(choice)), nan=1e30)
 
 
 def better(first: Choice, *rivals: Choice, factor: float = 1) -> Condition:
@@ -68,8 +68,8 @@ def worse(first: Choice, *rivals: Choice) -> Condition:
 
 
 def _contest(winner: Choice, loser: Choice, factor: float) -> Condition:
-    def sizes(cells: Cells) -> tuple[Any, Any]:
-        return size(cells, winner), factor * size(cells, loser)
+    def sizes(events: Events) -> tuple[Any, Any]:
+        return size(events, winner), factor * size(events, loser)
 
     return Condition((winner, loser), lambda c: np.subtract(*sizes(c)), sizes=sizes)
 
@@ -104,26 +104,26 @@ def negated(condition: Condition) -> Condition:
 
 @dataclass(frozen=True)
 class Search:
-    cells: Cells
+    events: Events
     scope: str
     mask: Any = True
 
     def where(self, scope: str, mask: Mask) -> "Search":
-        return Search(self.cells, f"{self.scope}; {scope}", self.mask & mask(self.cells))
+        return Search(self.events, f"{self.scope}; {scope}", self.mask & mask(self.events))
 
     def reading(self, interpretation: str) -> "Search":
         """Record how a vague word in the claim was made exact."""
-        return Search(self.cells, f"{self.scope}; taken to mean {interpretation}", self.mask)
+        return Search(self.events, f"{self.scope}; taken to mean {interpretation}", self.mask)
 
     def always(self, condition: Condition, reach: str = "") -> Finding:
-        """`reach` names a quantity of the cells whose largest value in a counterexample matters."""
+        """`reach` names a quantity whose largest value in a counterexample matters."""
         count, violations, case = self._run(condition)
         outcome = f"{violations:,} counterexample{'' if violations == 1 else 's'}"
         evidence = f"Searched {self.scope}: {outcome} among {count:,} events. {case}"
         if violations and reach:
-            failing = self.mask & (condition.excess(self.cells) > self.cells.noise)
+            failing = self.mask & (condition.excess(self.events) > self.events.noise)
             name = {"lam": "λ =", "exact": "a tail of"}[reach]
-            evidence += f" They reach {name} {getattr(self.cells, reach)[failing].max():.3g}."
+            evidence += f" They reach {name} {getattr(self.events, reach)[failing].max():.3g}."
         return Finding("fails" if violations else "holds", evidence)
 
     def share(self, condition: Condition, words: tuple[float, float] = USUALLY) -> Finding:
@@ -133,7 +133,7 @@ class Search:
         shares = [1 - violations / count]
         outcome = f"true in {100 * shares[0]:.1f} % of {count:,} events"
         if pair.sizes:
-            shares.append(self._share_of_distributions(*pair.sizes(self.cells)))
+            shares.append(self._share_of_distributions(*pair.sizes(self.events)))
             outcome += (
                 f", and for the largest error in {100 * shares[1]:.1f} % of the distributions"
             )
@@ -146,25 +146,27 @@ class Search:
         )
 
     def _share_of_distributions(self, own: Any, other: Any) -> float:
-        owners = self.cells.distribution_numbers
+        owners = self.events.distribution_numbers
         largest = np.zeros((2, owners.max() + 1))
         for row, sizes in zip(largest, (own, other), strict=True):
             np.maximum.at(row, owners, sizes * self.mask)
         lead = largest[1] - largest[0]
-        return float(np.mean(lead[np.abs(lead) > self.cells.noise] > 0))
+        return float(np.mean(lead[np.abs(lead) > self.events.noise] > 0))
 
     def _run(self, condition: Condition) -> tuple[int, int, str]:
-        excess = condition.excess(self.cells)
-        decided = np.flatnonzero(self.mask & (np.abs(excess) > self.cells.noise))
-        worst = decided[first_largest(excess[decided], self.cells.noise)]
-        case = confirmed(self.cells, worst, condition)
+        excess = condition.excess(self.events)
+        decided = np.flatnonzero(self.mask & (np.abs(excess) > self.events.noise))
+        worst = decided[first_largest(excess[decided], self.events.noise)]
+        case = confirmed(self.events, worst, condition)
         return len(decided), int(np.sum(excess[decided] > 0)), f"Worst case: {case}."
 
 
-def confirmed(cells: Cells, index: int, condition: Condition) -> str:
+def confirmed(events: Events, index: int, condition: Condition) -> str:
     """Describe one event from its values in mpmath, which must bear out the search."""
-    one = cells[[index]].precise()
-    agrees = np.isclose(condition.excess(one)[0], condition.excess(cells)[index], 1e-6, cells.noise)
+    one = events[[index]].precise()
+    agrees = np.isclose(
+        condition.excess(one)[0], condition.excess(events)[index], 1e-6, events.noise
+    )
     require(bool(agrees), f"mpmath does not confirm the search at {one.describe(0)}")
     labels = (
         (c.tails if c.in_tails(one)[0] else c.middle) if isinstance(c, Split) else c

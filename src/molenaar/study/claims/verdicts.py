@@ -4,10 +4,18 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from molenaar import outputs
 from molenaar.published import reader
-from molenaar.study import errata, hemelrijk
-from molenaar.study.claims import binomial, companions, hypergeometric, poisson, poisson_limit
-from molenaar.study.errata import Erratum
+from molenaar.study import require
+from molenaar.study.claims import (
+    binomial,
+    companions,
+    hypergeometric,
+    poisson,
+    poisson_limit,
+)
+from molenaar.study.errata import record as errata
+from molenaar.study.errata.record import Erratum
 
 # Where the evidence shows how a failing statement should read.
 _MENDS = {
@@ -21,6 +29,14 @@ _MENDS = {
 }
 
 
+@outputs.listing(
+    "claims",
+    section="claims",
+    title="Claims and their verdicts",
+    caption="""Each claim is paraphrased. The evidence gives the range searched and the worst
+    case.""",
+    hidden=("key",),
+)
 def claims() -> pd.DataFrame:
     grid = binomial.grid()
     findings = (
@@ -31,7 +47,7 @@ def claims() -> pd.DataFrame:
         | companions.findings()
     )
     rows = [record | findings.pop(record["key"])._asdict() for record in reader.records("claims")]
-    errata.require(not findings, f"claims.tsv lacks {', '.join(findings)}")
+    require(not findings, f"claims.tsv lacks {', '.join(findings)}")
     return pd.DataFrame(rows)[["location", "claim", "verdict", "evidence", "key"]]
 
 
@@ -41,12 +57,6 @@ def _failed(frame: pd.DataFrame) -> Iterator[Erratum]:
         yield Erratum(row.location, row.claim, mend, row.evidence, "claim")
 
 
-def results() -> dict[str, pd.DataFrame]:
-    verdicts, contests = claims(), hemelrijk.contests()
-    return {
-        "claims": verdicts,
-        "errata-claims": errata.frame(_failed(verdicts)),
-        "hemelrijk": hemelrijk.tally(contests),
-        "hemelrijk-exceptions": hemelrijk.exceptions(contests),
-        "figure-hemelrijk": contests,
-    }
+@outputs.frame("errata-claims")
+def faults(claims: pd.DataFrame) -> pd.DataFrame:
+    return errata.frame(_failed(claims))

@@ -4,9 +4,10 @@ from itertools import product
 
 import pandas as pd
 
+from molenaar import outputs
 from molenaar.distributions import Hypergeometric
 from molenaar.inference.as152 import chyper, takes_normal_branch
-from molenaar.study.cells import Cells
+from molenaar.study.events.arrays import Events
 
 _FAILURES = [
     ("underflow in the upper tail", 290, 300, 300, 900),
@@ -23,6 +24,13 @@ _VERSIONS: dict[str, bool | str] = {
 }
 
 
+@outputs.table(
+    "as152-failures",
+    section="companions",
+    title="Algorithm AS 152 with and without Berger's changes",
+    caption="""P[X ≤ k] from a single-precision reconstruction of the routine. The first change
+    concerns underflow, and the second the largest k.""",
+)
 def failures() -> pd.DataFrame:
     rows = []
     for case, k, n, r, N in _FAILURES:
@@ -42,12 +50,29 @@ def _worst_table(N: int) -> tuple[int, int, int]:
     return max((t for t in tables if takes_normal_branch(*t)), key=lambda t: _largest_error(*t))
 
 
+@outputs.table(
+    "as152-normal-branch",
+    section="companions",
+    title="The normal branch of Algorithm AS 152",
+    caption="""Tables with the smallest sample that takes the branch, which returns IFAULT 0. The
+    largest absolute error of the routine, of IV.2.37 and of IV.2.45; then the largest
+    relative error in tails from .001 to .05 of the branch's formula IV.2.1 and of the
+    same two.""",
+    formats={
+        "chyper": ".4f",
+        "IV.2.37": ".4f",
+        "IV.2.45": ".4f",
+        "IV.2.1, % of tail": ".1f",
+        "IV.2.37, % of tail": ".1f",
+        "IV.2.45, % of tail": ".1f",
+    },
+)
 def normal_branch() -> pd.DataFrame:
     rows = []
     for n, r, N in [(1585, 100, 10_000), *map(_worst_table, (1001, 2000, 10_000, 100_000))]:
-        cells = Cells.over("hypergeometric", n=n, r=r, N=N)
-        own = {label: cells.absolute_error(label).max() for label in ("IV.2.37", "IV.2.45")}
-        tails = cells[cells.smaller_than(0.05)]
+        events = Events.over("hypergeometric", n=n, r=r, N=N)
+        own = {label: events.absolute_error(label).max() for label in ("IV.2.37", "IV.2.45")}
+        tails = events[events.smaller_than(0.05)]
         relative = {f"{x}, % of tail": abs(tails.error(x)).max() for x in ("IV.2.1", *own)}
         rows.append({"n": n, "r": r, "N": N, "chyper": _largest_error(n, r, N), **own, **relative})
     return pd.DataFrame(rows)

@@ -6,6 +6,7 @@ from math import ceil, comb, floor
 
 import pandas as pd
 
+from molenaar import outputs
 from molenaar.inference.confidence import METHODS, confidence_set
 
 # n, N and the level. The first is that of Talens' Figure 4.1.
@@ -35,6 +36,15 @@ def coverage(n: int, N: int, level: Fraction, method: str) -> list[Fraction]:
     ]
 
 
+@outputs.figure(
+    "coverage",
+    section="companions",
+    title="Coverage of confidence intervals",
+    caption="""Exact coverage of each method's 95 % interval for M, with n = 50 and N = 400; the
+    dashed line is the nominal level, and the wald panel has its own scale. The last
+    panel compares expected lengths, and cuts off ratios beyond its range.""",
+    drawing="companions.coverage",
+)
 def by_M() -> pd.DataFrame:
     rows = []
     for n, N, level in DESIGNS:
@@ -49,8 +59,16 @@ def by_M() -> pd.DataFrame:
     return pd.DataFrame(rows, columns=columns)
 
 
-def summary(frame: pd.DataFrame) -> pd.DataFrame:
-    return frame.groupby(["n", "N", "level", "method"], sort=False, as_index=False).agg(
+@outputs.table(
+    "coverage",
+    section="companions",
+    title="Coverage and length of confidence intervals for M",
+    caption="""Exact, over all M from 0 to N. An interval is taken as the whole numbers in it,
+    with any gaps filled, and its length is the last less the first.""",
+    formats={"least_coverage": ".4f", "mean_coverage": ".4f", "mean_expected_length": ".2f"},
+)
+def summary(figure_coverage: pd.DataFrame) -> pd.DataFrame:
+    return figure_coverage.groupby(["n", "N", "level", "method"], sort=False, as_index=False).agg(
         least_coverage=("coverage", "min"),
         mean_coverage=("coverage", "mean"),
         values_of_M_below_level=("short", "sum"),
@@ -58,6 +76,14 @@ def summary(frame: pd.DataFrame) -> pd.DataFrame:
     )
 
 
+@outputs.figure(
+    "Talens.4.1",
+    section="companions",
+    title="Talens' Figure 4.1: confidence intervals for M",
+    caption="""The 90 % confidence intervals for M by the test and the likelihood method, for n =
+    5 and N = 20. The original image was not available.""",
+    drawing="companions.intervals",
+)
 def figure_4_1() -> pd.DataFrame:
     rows = [
         (method, k, *ends)

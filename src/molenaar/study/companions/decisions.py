@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 from mpmath import mpf
 
+from molenaar import outputs
 from molenaar.approximations import approximation
 from molenaar.approximations.tabulated import with_later
-from molenaar.distributions.sweep import SLACK
+from molenaar.distributions.blocks import SLACK
 from molenaar.inference.fisher import fisher_exact
 from molenaar.parameters import Number, open_unit, whole
-from molenaar.study.cells import every_cell
+from molenaar.study.events.arrays import every_event
 
 LARGEST_N = 100
 BESIDE_FISHER = {
@@ -24,17 +25,27 @@ BESIDE_FISHER = {
 }
 
 
+@outputs.table(
+    "fisher-decisions",
+    section="companions",
+    title="How often an approximation changes the decision of Fisher's test",
+    caption="""Both one-sided tests on every 2×2 table with N ≤ 100 and no empty margin. A test
+    is significant when its p-value is at most the level.""",
+    formats={"changes_per_100_significant": ".3f"},
+)
 def changed_decisions() -> pd.DataFrame:
     """Both one-sided tests on every table with N <= 100 and no empty margin."""
-    cells = every_cell(range(2, LARGEST_N + 1))
+    events = every_event(range(2, LARGEST_N + 1))
     # Each arranged table stands for those that interchanging rows and columns gives.
     copies = (
-        (1 + (cells.n != cells.r)) * (1 + (2 * cells.n != cells.N)) * (1 + (2 * cells.r != cells.N))
+        (1 + (events.n != events.r))
+        * (1 + (2 * events.n != events.N))
+        * (1 + (2 * events.r != events.N))
     )
-    exact = np.array([cells.exact, 1 - cells.exact])
+    exact = np.array([events.exact, 1 - events.exact])
     rows = []
     for label in with_later("hypergeometric"):
-        tail = cells.exact * (1 + cells.error(label) / 100)
+        tail = events.exact * (1 + events.error(label) / 100)
         approximate, defined = np.array([tail, 1 - tail]), ~np.isnan(tail)
         for level in (0.05, 0.01):
             should, does = exact <= level * SLACK, approximate <= level * SLACK

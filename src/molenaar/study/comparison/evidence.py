@@ -7,7 +7,7 @@ import pandas as pd
 
 from molenaar.approximations import approximation
 from molenaar.published.reading import REPAIRS, read, repairs
-from molenaar.study.phi_routines import ROUTINES
+from molenaar.study.monograph.phi_routines import ROUTINES
 
 _EXACT_ZERO = 1e-9  # At P = 1/2 the error is 0 and rounding alone gives it a sign.
 

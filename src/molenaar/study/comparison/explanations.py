@@ -13,11 +13,11 @@ from molenaar.approximations.formulas.binomial_by_poisson import lambda_3
 from molenaar.distributions import Binomial, Poisson
 from molenaar.published import reader
 from molenaar.published.reading import decimals, read
-from molenaar.study.audit.examples import camp_paulson_example
-from molenaar.study.audit.small_tables import poisson_for_binomial
 from molenaar.study.comparison.printed import ERROR_TABLES, TERMS
-from molenaar.study.errata import Erratum
-from molenaar.study.errors import relative_tail_error
+from molenaar.study.errata.record import Erratum
+from molenaar.study.events.errors import relative_tail_error
+from molenaar.study.monograph.values.examples import camp_paulson_example
+from molenaar.study.monograph.values.small_tables import poisson_for_binomial
 
 UNEXPLAINED = "Unexplained. Without page images, a misprint cannot be told from a misreading."
 _WRONG_EVENT = "The scan names the wrong event: for"

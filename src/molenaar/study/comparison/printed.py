@@ -4,20 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from molenaar.parameters import PARAMETERS
+from molenaar.parameters import PARAMETERS, block_label
 from molenaar.published import reader
-from molenaar.study.layout import block_label, event_label
+from molenaar.study.events.labels import event_label
 
 ERROR_TABLES, SMALL_TABLES, TERMS = "error tables", "small tables", "error terms"
 TEXT, COMPANIONS = "running text", "companion sources"
-
-_POLYNOMIAL_HEADINGS = {
-    "II.3.2": ("|ξ| ≠ ξα", "ξ = ±ξα"),
-    "II.4.2": ("v Poisson type", "v square-root type", "v gamma type"),
-    "III.3.1": ("β", "γ", "δ for any p", "δ for p = ½"),
-    "III.4.1": ("ζ₃", "ζ₁"),
-    "IV.2.1": ("r < s", "r = s"),
-}
 
 
 class Printed(NamedTuple):
@@ -72,7 +64,7 @@ def _terms() -> Iterator[Printed]:
         name, i, j = record["table"], int(record["row"]), int(record["column"])
         label = record["approximation"].replace("{}", record["printed"])
         label = labels.setdefault((name, i), label.replace(", v=poisson", ""))
-        heading = _POLYNOMIAL_HEADINGS[name][j]
+        heading = reader.TABLES[TERMS][name]["headings"][j]
         yield Printed(TERMS, name, i, j, record["printed"], "", label, heading, name, f"{i},{j}")
     for i, record in enumerate(reader.records("expansions")):
         label = f"{record['location']}: {record['approximation']} {record['mode']}".strip()

@@ -1,52 +1,135 @@
 """Everything that follows from putting computed values beside the print."""
 
-from collections.abc import Iterable
+from typing import Any
 
 import pandas as pd
 
-from molenaar.study import errata
+from molenaar import outputs
+from molenaar.published import reader
 from molenaar.study.comparison import evidence, explanations
-from molenaar.study.comparison.printed import ERROR_TABLES
+from molenaar.study.comparison.printed import COMPANIONS, ERROR_TABLES, SMALL_TABLES, TERMS, TEXT
 from molenaar.study.comparison.statuses import NOT_RECOMPUTED, agreement, compare, keyed
-from molenaar.study.phi_routines import ROUTINES
+from molenaar.study.monograph.phi_routines import ROUTINES
 
 COLUMNS = [
     "table", "row", "column", "printed", "computed", "status", "computed_1970", "repair",
     "repaired", "part", "block", "label", "heading",
 ]  # fmt: skip
-_CHAPTERS = ("Summary", "I", "II", "III", "IV", "SN", "Slides", "Talens")
 
 
-def _pages(judged: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
+@outputs.frame("pages")
+def pages(judged: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
     """What the tables show: the printed cells, and rows or columns that the config adds."""
+    cells = keyed(cells)
     own = judged[["table", "key", "printed", "status"]]
     shown = cells.rename(columns={"event": "label"}).merge(own, on=["table", "key"], how="left")
     shown["row"] = (shown.column == 0).groupby(shown.table).cumsum() - 1
     shown = shown.fillna({"printed": "", "status": "not printed"})
     shown = shown.assign(part=ERROR_TABLES, statement=False, source=shown.table)
-    pages = pd.concat([shown, judged[judged.part != ERROR_TABLES]], ignore_index=True)
-    return pages[[*COLUMNS[:6], *COLUMNS[9:], "statement", "source"]]
+    found = pd.concat([shown, judged[judged.part != ERROR_TABLES]], ignore_index=True)
+    return found[[*COLUMNS[:6], *COLUMNS[9:], "statement", "source"]]
 
 
-def results(
-    cells: pd.DataFrame, values: Iterable[pd.DataFrame], faults: Iterable[pd.DataFrame]
-) -> dict[str, pd.DataFrame]:
-    cells = keyed(cells)
-    judged = compare(pd.concat([cells, *values]))
-    comparison = judged[judged.status != NOT_RECOMPUTED]
-    error_cells = comparison.merge(cells[["table", "key", *ROUTINES]], on=["table", "key"])
-    differences = explanations.differences(comparison)
-    found = pd.concat([*faults, errata.frame(explanations.errata(comparison, differences))])
-    chapter = found.location.str.split(".").str[0].map(_CHAPTERS.index)
-    return {
-        "comparison": comparison[COLUMNS].reset_index(drop=True),
-        "pages": _pages(judged, cells),
-        "agreement": agreement(comparison, ["part"]),
-        "agreement-by-table": agreement(comparison, ["part", "table"]),
-        "phi-routines": evidence.phi_routines(error_cells),
-        "repairs": evidence.repair_rules(error_cells),
-        "differences": differences,
-        "errata": found.assign(chapter=chapter)
-        .sort_values(["chapter", "location"], kind="stable")
-        .drop(columns="chapter"),
-    }
+@outputs.frame("judged")
+def judged(cells: pd.DataFrame, values: pd.DataFrame, terms: pd.DataFrame) -> pd.DataFrame:
+    return compare(pd.concat([keyed(cells), values, terms]))
+
+
+def recomputed(judged: pd.DataFrame) -> pd.DataFrame:
+    return judged[judged.status != NOT_RECOMPUTED]
+
+
+@outputs.frame("comparison", "results/comparison.parquet")
+def comparison(judged: pd.DataFrame) -> pd.DataFrame:
+    return recomputed(judged)[COLUMNS].reset_index(drop=True)
+
+
+@outputs.table(
+    "agreement",
+    section="verdict",
+    title="Agreement with the print",
+    caption="""Printed cells by status.""",
+    folded=False,
+)
+def by_part(comparison: pd.DataFrame) -> pd.DataFrame:
+    return agreement(comparison, ["part"])
+
+
+@outputs.table(
+    "agreement-by-table",
+    section="method",
+    title="Agreement by table and section",
+    caption="""Printed cells by status.""",
+)
+def by_table(comparison: pd.DataFrame) -> pd.DataFrame:
+    return agreement(comparison, ["part", "table"])
+
+
+def _error_cells(judged: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
+    return judged.merge(keyed(cells)[["table", "key", *ROUTINES]], on=["table", "key"])
+
+
+@outputs.table(
+    "phi-routines",
+    section="method",
+    title="Agreement under five routines for Φ",
+    caption="""The cells of the thirteen error tables that belong to normal approximations, under
+    the true Φ and four approximations from Abramowitz and Stegun (A&S); and the signs
+    of all printed zeros.""",
+    folded=False,
+)
+def phi_routines(judged: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
+    return evidence.phi_routines(_error_cells(judged, cells))
+
+
+@outputs.table(
+    "repairs",
+    section="method",
+    title="How often a repair accepts a wrong value",
+    caption="""Each repaired text is paired with the computed value of every other error cell,
+    and of every other cell in its column. The note's table gives some cells a second,
+    independent reading.""",
+    folded=False,
+    formats={"% accepted from any cell": ".2f", "% accepted from the same column": ".2f"},
+)
+def repairs(judged: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
+    return evidence.repair_rules(_error_cells(judged, cells))
+
+
+@outputs.table(
+    "differences",
+    section="method",
+    title="Every cell that differs or is missing",
+    caption="""For an error term, the computed value is the measured term over the printed one.""",
+    formats={"computed": ".7g"},
+    hidden=("part",),
+)
+def differences(judged: pd.DataFrame) -> pd.DataFrame:
+    return explanations.differences(recomputed(judged))
+
+
+_SECTIONS = {
+    ERROR_TABLES: "error-tables", SMALL_TABLES: "audit", TERMS: "formulas", TEXT: "audit",
+}  # fmt: skip
+_TEXT_PARTS = {"running-text": TEXT, "companion-values": COMPANIONS}
+
+
+def _declare_printed(name: str, kind: str, entry: dict[str, Any]) -> None:
+    @outputs.table(
+        name,
+        section=entry.get("section", _SECTIONS[kind]),
+        title=entry["title"],
+        caption=entry["caption"],
+        layout="text" if kind == TEXT else "printed",
+        folded=kind != ERROR_TABLES,
+        options={"stub": entry.get("stub", "event")},
+    )
+    def page(pages: pd.DataFrame) -> pd.DataFrame:
+        if kind == TEXT:
+            return pages[(pages.source == "text") & (pages.part == _TEXT_PARTS[name])]
+        return pages[pages.source == name]
+
+
+for _kind, _entries in reader.TABLES.items():
+    for _name, _entry in _entries.items():
+        _declare_printed(_name, _kind, _entry)

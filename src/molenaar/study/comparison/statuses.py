@@ -3,9 +3,9 @@
 import pandas as pd
 
 from molenaar.published.reading import read, repairs
+from molenaar.study import require
 from molenaar.study.comparison.printed import printed_cells
-from molenaar.study.errata import require
-from molenaar.study.phi_routines import PHI_1970, TRUE_PHI
+from molenaar.study.monograph.phi_routines import PHI_1970, TRUE_PHI
 
 STATUSES = ("match", "match_1970", "scan_damage", "differs", "missing")
 NOT_RECOMPUTED = "not recomputed"

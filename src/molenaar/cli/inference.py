@@ -1,0 +1,54 @@
+"""The commands for Fisher's test and confidence sets."""
+
+import click
+
+from molenaar.cli.options import level, output_format
+
+
+@click.command()
+@click.argument("counts", nargs=4, metavar="A B C D")
+@level
+@output_format
+def fisher(counts: tuple[str, ...], level: str, form: str) -> None:
+    """Fisher's exact test for the table with rows A B and C D, beside its approximations."""
+    from molenaar.render import terminal
+    from molenaar.study.companions.decisions import beside_fisher
+
+    click.echo(terminal.fisher(beside_fisher([counts[:2], counts[2:]], level), form))
+
+
+@click.command()
+@click.argument("k")
+@click.option("--n", "-n", "n", required=True, metavar="COUNT", help="Sample size.")
+@click.option("--N", "-N", "N", required=True, metavar="COUNT", help="Population size.")
+@level
+@click.option(
+    "--method",
+    "methods",
+    multiple=True,
+    default=["test"],
+    show_default=True,
+    help="test, likelihood, binomial, poisson, normal, wald or molenaar. May be repeated.",
+)
+@click.option("--side", default="both", show_default=True, help="both, lower or upper.")
+@output_format
+def interval(
+    k: str, n: str, N: str, level: str, methods: tuple[str, ...], side: str, form: str
+) -> None:
+    """Confidence limits for the number of marked items, K of which were drawn.
+
+    \b
+    molenaar interval 3 --n 1000 --N 1e9 --side upper
+    """
+    from dataclasses import asdict
+
+    import pandas as pd
+
+    from molenaar.inference.confidence import confidence_set
+    from molenaar.render import terminal
+
+    rows = [{"method": m} | asdict(confidence_set(k, n, N, level, m, side)) for m in methods]
+    click.echo(terminal.records(pd.DataFrame(rows, dtype=object), form, ".10g"))
+
+
+COMMANDS = [fisher, interval]

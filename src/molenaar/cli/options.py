@@ -1,0 +1,38 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+output_format = click.option(
+    "--format",
+    "form",
+    type=click.Choice(["table", "csv", "json"]),
+    default="table",
+    show_default=True,
+    help="How to print the result.",
+)
+level = click.option("--level", default="0.95", show_default=True, help="The confidence level.")
+
+
+def distribution_options(command: Callable[..., None]) -> Callable[..., None]:
+    for option in (
+        click.option("--N", "-N", "N", metavar="COUNT", help="Population size (hypergeometric)."),
+        click.option("--r", "-r", "r", metavar="COUNT", help="Marked items (hypergeometric)."),
+        click.option("--p", "-p", "p", metavar="NUMBER", help="Success probability (binomial)."),
+        click.option("--n", "-n", "n", metavar="COUNT", help="Trials or draws."),
+        click.option("--lam", metavar="NUMBER", help="Mean (Poisson)."),
+    ):
+        command = option(command)
+    return command
+
+
+def distribution_from(options: dict[str, str | None]) -> Any:
+    from molenaar.distributions import FAMILIES
+
+    given = {name: value for name, value in options.items() if value is not None}
+    for family in FAMILIES.values():
+        if set(given) == set(family.parameter_names):
+            return family(**given)
+    raise ValueError("give either --lam, or --n and --p, or --n, --r and --N")

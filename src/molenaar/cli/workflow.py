@@ -1,0 +1,59 @@
+"""The commands that run the study and check a run."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from molenaar.cli.options import output_format
+
+
+@click.command(context_settings={"ignore_unknown_options": True})
+@click.option(
+    "--directory",
+    type=click.Path(file_okay=False, path_type=Path),
+    help="Where to write results/ and figures/.  [default: here]",
+)
+@click.option(
+    "--configfile",
+    multiple=True,
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="A YAML file whose keys override the default config.",
+)
+@click.argument("arguments", nargs=-1, type=click.UNPROCESSED, metavar="[TARGETS AND OPTIONS]...")
+def run(directory: Path | None, configfile: tuple[Path, ...], arguments: tuple[str, ...]) -> None:
+    """Run the workflow.
+
+    The targets are all, tables, figures, sweeps and atlas. Other options go to Snakemake.
+    """
+    from molenaar.pipeline import launch
+
+    launch.run(directory, configfile, arguments)
+
+
+@click.command()
+@click.argument(
+    "directory", default=".", type=click.Path(exists=True, file_okay=False, path_type=Path)
+)
+@output_format
+def verify(directory: Path, form: str) -> None:
+    """Compare a run of the default config with the reference results.
+
+    The exit status is 1 if anything differs.
+    """
+    import pandas as pd
+
+    from molenaar.pipeline import verification
+    from molenaar.render import terminal
+
+    files, found = verification.verify(directory)
+    frame = pd.DataFrame(found, columns=list(verification.Difference._fields))
+    tolerance = f"relative {verification.RELATIVE:g}, absolute {verification.ABSOLUTE:g}"
+    if form == "table":
+        click.echo(terminal.differences(frame, files, tolerance))
+    else:
+        click.echo(terminal.records(frame, form))
+    sys.exit(bool(found))
+
+
+COMMANDS = [run, verify]

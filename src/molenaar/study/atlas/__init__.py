@@ -1,0 +1,1 @@
+"""The errors over all tables and dense grids, reduced and summarised."""

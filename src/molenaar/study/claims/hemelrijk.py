@@ -1,0 +1,94 @@
+"""Hemelrijk's rule for choosing between the normal and the χ² approximation (section IV.2d)."""
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtr
+
+from molenaar import outputs
+from molenaar.study.events.arrays import Events, every_event
+
+NORMAL, CHI, ROOT_TAILS, ROOT_MIDDLE = "IV.2.1", "IV.2.3", "IV.2.37", "IV.2.38"
+
+
+@cache
+def events() -> Events:
+    """Every tail under .07 of every table with 10 <= N <= 35, up to rearrangement."""
+    every = every_event(range(10, 36))
+    return every[every.smaller_than(0.07)]
+
+
+def small_margins(found: Events) -> np.ndarray:
+    return 2 * (found.n + found.r) <= found.N
+
+
+def small_left_tails() -> Events:
+    """The exceptions that Molenaar counts: n + r <= N/2, and yet a left tail beyond ξ = -1.5."""
+    found = events()
+    return found[small_margins(found) & ~found.upper & (found.exact < ndtr(-1.5))]
+
+
+@outputs.figure(
+    "hemelrijk",
+    section="claims",
+    title="Hemelrijk's rule",
+    caption="""Hemelrijk's rule, for every tail from .001 to .07 of every table with 10 ≤ N ≤ 35.
+    Left: which classical approximation wins, by margins. Right: shares in bands of (n
+    + r)/N.""",
+    drawing="companions.hemelrijk",
+)
+def contests() -> pd.DataFrame:
+    """One row for each tail, with the four relative tail errors."""
+    found = events()
+    frame = pd.DataFrame({name: value.astype(int) for name, value in found.parameters.items()})
+    return frame.assign(
+        k=found.k.astype(int),
+        side=np.where(small_margins(found), "n + r ≤ N/2", "n + r > N/2"),
+        tail=np.where(found.upper, "upper", "lower"),
+        exact=found.exact,
+        **{label: found.error(label) for label in (NORMAL, CHI, ROOT_TAILS, ROOT_MIDDLE)},
+    )
+
+
+@outputs.table(
+    "hemelrijk",
+    section="claims",
+    title="Hemelrijk's rule",
+    caption="""Every tail under .07 of every table with 10 ≤ N ≤ 35 and n ≤ r ≤ N/2, by which
+    approximation has the smaller error.""",
+    folded=False,
+)
+def tally(figure_hemelrijk: pd.DataFrame) -> pd.DataFrame:
+    frame = figure_hemelrijk
+    size = frame[[NORMAL, CHI, ROOT_TAILS, ROOT_MIDDLE]].abs()
+    classical = size[[NORMAL, CHI]].min(axis=1) - Events.noise
+    wins = pd.DataFrame(
+        {
+            "margins": frame.side,
+            "tail probability": np.where(frame.exact < 0.001, "under .001", ".001 to .07"),
+            "tails": 1,
+            "normal wins": size[NORMAL] < size[CHI],
+            "χ² wins": size[CHI] < size[NORMAL],
+            f"{ROOT_TAILS} beats both": size[ROOT_TAILS] < classical,
+            f"{ROOT_MIDDLE} beats both": size[ROOT_MIDDLE] < classical,
+        }
+    )
+    return wins.groupby(["margins", "tail probability"], as_index=False).sum()
+
+
+@outputs.table(
+    "hemelrijk-exceptions",
+    section="claims",
+    title="Exceptions to Hemelrijk's rule for n + r ≤ N/2",
+    caption="""The left tails (Molenaar counts those under .0668, where ξ < -1.5), and the right
+    tails in which χ² (IV.2.3) beats the normal approximation (IV.2.1). Relative tail
+    errors in per cent; an upper tail is X > k.""",
+    formats={"IV.2.1": "+.2f", "IV.2.3": "+.2f", "IV.2.37": "+.2f", "IV.2.38": "+.2f"},
+)
+def exceptions(figure_hemelrijk: pd.DataFrame) -> pd.DataFrame:
+    """The tails with n + r <= N/2 that are left tails, or in which χ² wins."""
+    frame = figure_hemelrijk
+    odd = (frame["tail"] == "lower") | (frame[CHI].abs() < frame[NORMAL].abs())
+    found = frame[(frame.side == "n + r ≤ N/2") & odd]
+    return found.drop(columns="side")

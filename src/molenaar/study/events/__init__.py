@@ -1,0 +1,1 @@
+"""Arrays of events, their tail errors and their labels."""

@@ -1,0 +1,144 @@
+"""Many events at once, with their exact tails from the float64 path and any formula's errors."""
+
+from collections.abc import Iterable, Mapping
+from functools import cache, cached_property
+from math import comb
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from mpmath import mpf
+
+from molenaar.approximations import Approximation, approximation
+from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.distributions import FAMILIES, blocks
+from molenaar.parameters import block_label
+from molenaar.study.events.errors import relative_tail_error
+from molenaar.study.events.labels import event_label
+
+_named = cache(approximation)
+_DIGITS = 50
+
+
+class Events:
+    """Events X <= k, or X > k where `upper`. The parameters are attributes: events.n, events.p."""
+
+    noise = 1e-9  # Errors, in per cent, that differ by less than this count as equal.
+
+    def __init__(
+        self, family: str, parameters: Mapping[str, Any], k: Any, upper: Any, exact: Any
+    ) -> None:
+        self.family = family
+        self.parameters = dict(parameters)
+        self.k = k
+        self.upper = upper
+        self.exact = exact
+        self._errors: dict[str, Any] = {}
+
+    @classmethod
+    def gathered(cls, family: str, found: Iterable[blocks.Block]) -> "Events":
+        """The smaller tail of each event; the lower one where both are 1/2 (equation I.2.3)."""
+        parts = list(found)
+        k, lower, upper = (np.concatenate([part[i] for part in parts]) for i in (2, 3, 4))
+        joined = {
+            name: np.concatenate([part.parameters[name].take(part.member) for part in parts])
+            for name in parts[0].parameters
+        }
+        is_upper = lower > 0.5 * blocks.SLACK
+        return cls(family, joined, k, is_upper, np.where(is_upper, upper, lower))
+
+    @classmethod
+    def over(cls, family: str, **parameters: Any) -> "Events":
+        return cls.gathered(family, blocks.of(family, parameters))
+
+    def __getattr__(self, name: str) -> Any:
+        if name in self.__dict__.get("parameters", ()):
+            return self.parameters[name]
+        raise AttributeError(name)
+
+    def __len__(self) -> int:
+        return len(self.k)
+
+    def __getitem__(self, index: Any) -> "Events":
+        parameters = {name: value[index] for name, value in self.parameters.items()}
+        return Events(self.family, parameters, self.k[index], self.upper[index], self.exact[index])
+
+    @property
+    def P(self) -> Any:
+        """The distribution function."""
+        return np.where(self.upper, 1 - self.exact, self.exact)
+
+    @cached_property
+    def distribution_numbers(self) -> Any:
+        """Equal for the events of one distribution, and counted from 0."""
+        return pd.DataFrame(self.parameters).groupby(list(self.parameters)).ngroup().to_numpy()
+
+    def smaller_than(self, tail: float) -> Any:
+        return self.exact * blocks.SLACK < tail
+
+    def error(self, label: str) -> Any:
+        """The relative tail error in per cent."""
+        if label not in self._errors:
+            self._errors[label] = self._error(_named(label))
+        return self._errors[label]
+
+    def _error(self, f: Approximation) -> Any:
+        return relative_tail_error(f.tail(FLOAT64, self.upper, self.k, self.parameters), self.exact)
+
+    def absolute_error(self, label: str) -> Any:
+        return np.abs(self.error(label)) * self.exact / 100
+
+    def describe(self, i: int) -> str:
+        upper = bool(self.upper[i])
+        values = {name: f"{value[i]:.8g}" for name, value in self.parameters.items()}
+        event = event_label("upper" if upper else "lower", int(self.k[i]) + upper)
+        return f"{block_label(values)}, {event}"
+
+    def precise(self) -> "PreciseEvents":
+        return PreciseEvents(self.family, self.parameters, self.k, self.upper, self.exact)
+
+
+class PreciseEvents(Events):
+    """The same events, with their exact tails and errors computed anew in mpmath."""
+
+    noise = 1e-40
+
+    @cached_property
+    def truth(self) -> list[mpf]:
+        laws = (FAMILIES[self.family](**self._at(i)) for i in range(len(self)))
+        return [
+            (law.sf if upper else law.cdf)(k, digits=_DIGITS)
+            for law, k, upper in zip(laws, self.k, self.upper, strict=True)
+        ]
+
+    def _at(self, i: int) -> dict[str, float]:
+        return {name: value[i] for name, value in self.parameters.items()}
+
+    def _error(self, f: Approximation) -> Any:
+        tails = (
+            f.checked_tail(self.upper[i], self.k[i], self._at(i), _DIGITS) for i in range(len(self))
+        )
+        # mpmath subtracts exactly before it rounds, so the default precision loses nothing.
+        return np.array(list(map(relative_tail_error, tails, self.truth)), dtype=float)
+
+
+def first_largest(values: Any, noise: float = Events.noise) -> int:
+    """argmax, with values that differ only by rounding taken as equal."""
+    top = values.max()
+    return int(np.argmax(values >= top - 1e-9 * abs(top) - noise))
+
+
+def every_event(totals: Iterable[int]) -> Events:
+    """Every k of every table with 1 <= n <= r <= N/2, however small its tail, from integers."""
+    rows = []
+    for N in totals:
+        choose = [[comb(a, b) for b in range(a + 1)] for a in range(N + 1)]
+        for r in range(1, N // 2 + 1):
+            for n in range(1, r + 1):
+                total, below = choose[N][n], 0
+                for k in range(n):
+                    below += choose[r][k] * choose[N - r][n - k]
+                    upper = 2 * below > total
+                    rows.append((n, r, N, k, upper, (total - below if upper else below) / total))
+    *margins, k, upper, exact = np.array(rows).T
+    return Events("hypergeometric", dict(zip("nrN", margins, strict=True)), k, upper > 0, exact)

@@ -1,0 +1,1 @@
+"""The printed tables, figures and worked examples, recomputed."""

@@ -1,0 +1,67 @@
+"""The thirteen error tables, computed from the grids in the config."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from molenaar import outputs
+from molenaar.approximations import approximation
+from molenaar.parameters import PARAMETERS
+from molenaar.study.events.errors import Event, error_frame, relative_tail_error
+from molenaar.study.monograph.layout import Line, configured_lines
+from molenaar.study.monograph.phi_routines import ROUTINES
+
+
+def _events(lines: list[Line]) -> list[Event]:
+    tails = {
+        distribution: {k: (lower, upper) for k, lower, upper in distribution.tails()}
+        for distribution in {line.distribution for line in lines}
+    }
+    events = []
+    for line in lines:
+        distribution, upper = line.distribution, line.tail == "upper"
+        # A row that a user has added may lie beyond the tails of .001.
+        both = tails[distribution].get(line.k) or (
+            distribution.cdf(line.k),
+            distribution.sf(line.k),
+        )
+        events.append(Event(distribution, line.k, upper, float(both[upper])))
+    return events
+
+
+@outputs.frame("errors", "results/errors.parquet")
+def errors(settings: Mapping[str, Any]) -> pd.DataFrame:
+    """What two tables share is there once."""
+    frames = [
+        error_frame(_events(configured_lines(table)), [approximation(c) for c in table["columns"]])
+        for table in settings.values()
+    ]
+    key = [*PARAMETERS, "k", "tail", "approximation"]
+    return pd.concat(frames).drop_duplicates(key, ignore_index=True)
+
+
+@outputs.frame("cells")
+def cells(settings: Mapping[str, Any]) -> pd.DataFrame:
+    """Every cell in the order of the page, with one column for each routine for Φ."""
+    return pd.concat([_cells(name, table) for name, table in settings.items()], ignore_index=True)
+
+
+def _cells(name: str, table: Mapping[str, Any]) -> pd.DataFrame:
+    lines = configured_lines(table)
+    formulas = [approximation(label) for label in table["columns"]]
+    _, k, upper, exact = (np.array(column) for column in zip(*_events(lines), strict=True))
+    given = pd.DataFrame([line.distribution.parameters for line in lines]).astype(float)
+    parameters = {parameter: given[parameter].to_numpy() for parameter in given}
+    headings = ["probability", *(formula.label for formula in formulas)]
+    frame = pd.DataFrame(
+        [(name, *line.key, *column) for line in lines for column in enumerate(headings)],
+        columns=["table", "block", "event", "column", "heading"],
+    )
+    for routine, xp in ROUTINES.items():
+        tails = (formula.tail(xp, upper, k, parameters) for formula in formulas)
+        frame[routine] = np.column_stack(
+            [exact, *(relative_tail_error(tail, exact) for tail in tails)]
+        ).ravel()
+    return frame

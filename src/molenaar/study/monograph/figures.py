@@ -1,0 +1,245 @@
+"""The numbers behind the monograph's figures."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtr
+
+from molenaar import outputs
+from molenaar.approximations import approximation
+from molenaar.approximations.advice import ADVISED_N, QUICK_POISSON_UP_TO
+from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.distributions import Poisson
+from molenaar.expressions import evaluate
+from molenaar.grids import ranges
+from molenaar.study.errata import record as errata
+from molenaar.study.errata.record import Erratum
+from molenaar.study.events import continuous
+
+# Figure III.7.1 as its text asks, and as its caption reads; and Figure III.7.2.
+_BINOMIAL = {"root": "III.3.20(b=-1/4)", "caption": "III.3.20(b=-1/2)", "bolshev": "lambda_2"}
+
+
+@outputs.figure(
+    "Summary.1",
+    section="figures",
+    title="Figure 1 of the summary: three normal approximations",
+    caption="""The exact Poisson distribution function and three normal approximations, for five
+    values of λ. The original image was not available; the normal-probability scale is
+    our choice.""",
+    drawing="curves.summary",
+)
+def summary() -> pd.DataFrame:
+    frames = []
+    for lam in (0.5, 2, 5, 10, 20):
+        tails = Poisson(lam).tails()
+        k = np.array([row.k for row in tails])
+        labels = ("II.3.1(c=1/2)", "II.3.7(a=3/4)", "II.3.7(a=1)")
+        curves = {label: approximation(label).cdf(k, lam=lam) for label in labels}
+        exact = [float(row.lower) for row in tails]
+        frames.append(pd.DataFrame({"lam": lam, "k": k, "exact": exact, **curves}))
+    return pd.concat(frames)
+
+
+def _nomogram(low: float, high: float, counts: list[int]) -> pd.DataFrame:
+    k, lam = (axis.ravel() for axis in np.meshgrid(counts, np.geomspace(low, high, 200)))
+    return pd.DataFrame({"k": k, "lam": lam, "P": continuous.poisson_cdf(k, lam)})
+
+
+@outputs.figure(
+    "II.4.1",
+    section="figures",
+    title="Figure II.4.1: leading error terms",
+    caption="""The polynomials S for which five approximations have the leading error φ(ξ)
+    S(ξ)/λ. The original image was not available.""",
+    drawing="curves.polynomials",
+)
+def polynomials() -> pd.DataFrame:
+    xi = np.linspace(-3, 3, 241)
+    curves = {"xi": xi}
+    for label in ("II.4.23", "II.4.22", "II.4.4", "II.4.8", "II.4.15"):
+        formula = approximation(label).formula
+        constants = {name: evaluate(text, {}, float) for name, text in formula.constants.items()}
+        curves[label] = evaluate(str(formula.leading), {"xi": xi, **constants}, float)
+    return pd.DataFrame(curves)
+
+
+@outputs.figure(
+    "III.3.1",
+    section="figures",
+    title="Figure III.3.1: binomial probability paper",
+    caption="""Binomial probability paper, on which the arcsine deviate is twice an arc and the
+    square-root deviate twice a perpendicular. Drawn from the description in the text,
+    for n = 15, p = .15 and k = 8; the original image was not available.""",
+    drawing="curves.probability_paper",
+)
+def probability_paper() -> pd.DataFrame:
+    """The points of the figure, on square-root scales."""
+    n, p, k = 15, 0.15, 8
+    B, F = np.sqrt([n - k, k + 1]), np.sqrt([1 - p, p])
+    points = {
+        "O": (0, 0), "A": (B @ F) * F, "B": B, "C": np.sqrt(n + 1) * F,
+        "D": (B[0], 0), "E": (F[0], 0), "F": F,
+    }  # fmt: skip
+    return pd.DataFrame([(name, *xy) for name, xy in points.items()], columns=["point", "x", "y"])
+
+
+def _contours(label: str, grid: Mapping[str, Any]) -> pd.DataFrame:
+    """The error over P and λ for real k, NaN beyond k = 0; and the points k = 0, 1 and 2."""
+    rates = ranges.floats("lam", grid["lam"])
+    chances = ndtr(np.linspace(-3.1, 3.1, int(grid["probability_points"])))
+    P, lam = (axis.ravel() for axis in np.meshgrid(chances, rates))
+    k = continuous.poisson_k(P, lam)
+    error = np.where(np.exp(-lam) <= P, continuous.error(FLOAT64, label, k, lam), np.nan)
+    points = [
+        pd.DataFrame({"k": k, "lam": rates, "P": continuous.poisson_cdf(k, rates)})
+        for k in range(3)
+    ]
+    return pd.concat([pd.DataFrame({"lam": lam, "P": P, "error": error}), *points])
+
+
+def _largest_errors(sizes: Any, p: Any) -> pd.DataFrame:
+    """Over every k within 6 standard deviations and 6 more: beyond them no error is left."""
+    frames = []
+    for n in sizes:
+        reach = min(int(n), int(3 * np.sqrt(n)) + 6)
+        k = np.clip(np.floor(n * p) + np.arange(-reach, reach + 1)[:, None], 0, n - 1)
+        exact = FLOAT64.binomial_tail(False, k, n, p)
+        errors = {
+            name: np.abs(approximation(label).cdf(k, n=n, p=p) - exact).max(axis=0)
+            for name, label in _BINOMIAL.items()
+        }
+        frames.append(pd.DataFrame({"n": n, "p": p, **errors}))
+    return pd.concat(frames)
+
+
+@outputs.table(
+    "boundaries",
+    section="figures",
+    title="Where Bolshev's approximation loses its lead",
+    caption="""The first p at which the largest absolute error of λ₂ exceeds that of the
+    square-root approximation, for both readings of the caption of Figure III.7.1.""",
+    folded=False,
+)
+def boundaries() -> pd.DataFrame:
+    """Where Bolshev's approximation first loses its lead, by the largest absolute error."""
+    errors = _largest_errors(np.array(ADVISED_N), np.arange(1, 501) / 1000)
+    frame = pd.DataFrame({"n": ADVISED_N, "advised in Table III.7.1": QUICK_POISSON_UP_TO})
+    for name, heading in (("root", "against k + 3/4"), ("caption", "against k + 1/2")):
+        frame[heading] = errors[errors.bolshev > errors[name]].groupby("n").p.min().to_numpy()
+    return frame
+
+
+def _caption_erratum(found: pd.DataFrame) -> Iterator[Erratum]:
+    advised, mended, as_read = (found[column] for column in found.columns[1:])
+    if (mended - advised).abs().sum() < (as_read - advised).abs().sum():
+        a, b, c = (", ".join(f"{p:.2f}" for p in column) for column in (mended, as_read, advised))
+        yield Erratum(
+            "III.7.1",
+            "the figure's caption has k + ½ and n - k - ½",
+            "probably k + ¾ and n - k - ¼",
+            f"The text asks for the best simple approximation. At n = 3, 30, 300 Bolshev's loses "
+            f"its lead at p = {a} against the mended form and at {b} against the caption's; "
+            f"Table III.7.1 advises {c}.",
+            "formula",
+        )
+
+
+@outputs.frame("errata-figures")
+def faults(boundaries: pd.DataFrame) -> pd.DataFrame:
+    return errata.frame(_caption_erratum(boundaries))
+
+
+@outputs.figure(
+    "II.1.1",
+    section="figures",
+    title="Figure II.1.1: Poisson nomogram for small λ",
+    caption="""Nomogram of the Poisson distribution function for λ from .01 to 1, with one curve
+    for each k. The original image was not available.""",
+    drawing="curves.nomogram",
+)
+def small_nomogram() -> pd.DataFrame:
+    return _nomogram(0.01, 1, list(range(6)))
+
+
+@outputs.figure(
+    "II.1.2",
+    section="figures",
+    title="Figure II.1.2: Poisson nomogram for larger λ",
+    caption="""Nomogram of the Poisson distribution function for λ from 1 to 30. The original
+    image was not available, so the choice of k is ours.""",
+    drawing="curves.nomogram",
+)
+def large_nomogram() -> pd.DataFrame:
+    return _nomogram(1, 30, [*range(11), 12, 14, 16, 18, 20, 25, 30, 35, 40, 45])
+
+
+@outputs.figure(
+    "II.6.1",
+    section="figures",
+    title="Figure II.6.1: the square root for tails",
+    caption="""Contours of the error of II.3.7 with a = 1, Molenaar's advice for tails; negative
+    errors are dashed. Only whole k can occur: the markers show k = 0, 1 and 2, and
+    nothing lies beyond k = 0. The original image was not available, so the ranges and
+    levels are ours.""",
+    drawing="contours.poisson",
+    formula="$\\Phi(2\\sqrt{k+1}-2\\sqrt{\\lambda})$",
+    points=True,
+)
+def root_for_tails(settings: Mapping[str, Any]) -> pd.DataFrame:
+    return _contours("II.3.7(a=1)", settings["poisson"])
+
+
+@outputs.figure(
+    "II.6.2",
+    section="figures",
+    title="Figure II.6.2: the square root for the middle",
+    caption="""Contours of the error of II.3.7 with a = ¾, Molenaar's advice for the middle;
+    negative errors are dashed. The original image was not available, so the ranges
+    and levels are ours.""",
+    drawing="contours.poisson",
+    formula="$\\Phi(2\\sqrt{k+3/4}-2\\sqrt{\\lambda})$",
+)
+def root_for_middle(settings: Mapping[str, Any]) -> pd.DataFrame:
+    return _contours("II.3.7(a=3/4)", settings["poisson"])
+
+
+@outputs.figure(
+    "II.6.3",
+    section="figures",
+    title="Figure II.6.3: the corrected square root",
+    caption="""Contours of the error of II.5.10, Molenaar's advice for accurate work; negative
+    errors are dashed. The original image was not available, so the ranges and levels
+    are ours.""",
+    drawing="contours.poisson",
+    formula="equation II.5.10",
+    smallest=1e-05,
+)
+def corrected_root(settings: Mapping[str, Any]) -> pd.DataFrame:
+    return _contours("II.5.10", settings["poisson"])
+
+
+@outputs.figure(
+    "III.7.2",
+    section="figures",
+    title="Figure III.7.2: Bolshev's Poisson approximation",
+    caption="""Contours of the largest absolute error of Bolshev's Poisson approximation, and the
+    boundary above which the square-root approximation is better, for both readings of
+    Figure III.7.1. The original image was not available, so the ranges and levels are
+    ours.""",
+    drawing="contours.bolshev",
+)
+@outputs.figure(
+    "III.7.1",
+    section="figures",
+    title="Figure III.7.1: the binomial square root",
+    caption="""Contours of the largest absolute error of the binomial square-root approximation,
+    for both readings of the caption. The original image was not available, so the
+    ranges and levels are ours.""",
+    drawing="contours.square_root",
+)
+def binomial_errors(settings: Mapping[str, Any]) -> pd.DataFrame:
+    grid = settings["binomial"]
+    return _largest_errors(ranges.floats("n", grid["n"]), ranges.floats("p", grid["p"]))

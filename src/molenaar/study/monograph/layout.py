@@ -1,0 +1,32 @@
+"""The rows of an error table in the config."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from molenaar.distributions import FAMILIES, Distribution
+from molenaar.parameters import block_label
+from molenaar.study.events.labels import event_label
+
+
+class Line(NamedTuple):
+    distribution: Distribution
+    tail: str
+    bound: int  # The event is X <= bound in the lower tail, and X >= bound in the upper.
+
+    @property
+    def k(self) -> int:
+        return self.bound - (self.tail == "upper")
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return block_label(self.distribution.parameters), event_label(self.tail, self.bound)
+
+
+def configured_lines(table: Mapping[str, Any]) -> list[Line]:
+    family = FAMILIES[table["distribution"]]
+    lines = []
+    for block in table["grid"]:
+        distribution = family(*(block[name] for name in family.parameter_names))
+        for tail in ("lower", "upper"):
+            lines += [Line(distribution, tail, int(bound)) for bound in block.get(tail, [])]
+    return lines

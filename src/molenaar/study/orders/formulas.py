@@ -1,0 +1,78 @@
+"""Every formula in the catalogue, checked against its stated order and leading error term."""
+
+import pandas as pd
+
+from molenaar import outputs
+from molenaar.approximations import Approximation
+from molenaar.approximations.formula import Formula
+from molenaar.approximations.formulas import FORMULAS
+from molenaar.study.errata import record as errata
+from molenaar.study.errata.misreadings import misread_formulas
+from molenaar.study.errata.slips import slips
+from molenaar.study.orders.asymptotics import ORDER_SLACK, measure, terms_agree, variants
+from molenaar.study.orders.stated_terms import stated_terms
+
+_LIMITS = {"normal": "sd", "poisson": "n", "binomial": "N"}
+
+# Leading terms that are stated, but depend on a choice and so are judged case by case elsewhere.
+_JUDGED_IN = {
+    **dict.fromkeys(["II.4.10", "II.4.11", "II.4.12", "II.4.26", "II.4.27"], "Table II.4.2"),
+    **dict.fromkeys(["III.4.16", "III.4.17", "III.4.20"], "Table III.4.1"),
+    **dict.fromkeys(["II.4.28", "III.4.19"], "the table of expansions"),
+}
+
+
+def check(formula: Formula) -> dict[str, object]:
+    """Measured at the default constants, and at other constants for each choice of deviates."""
+    terms = ["0"] * (formula.order - 1) + [formula.leading] if formula.leading else []
+    measured = [measure(f, terms) for f in variants(Approximation(formula, {}))]
+    agrees = all(
+        abs(m.order - formula.order) < ORDER_SLACK and (not terms or terms_agree(m, len(terms)))
+        for m in measured
+    )
+    note = "" if terms else "no leading term is stated"
+    if formula.id in _JUDGED_IN:
+        note = f"leading term: see {_JUDGED_IN[formula.id]}"
+    return {
+        "approximation": formula.id,
+        "name": formula.name,
+        "limit": _LIMITS[formula.kind],
+        "order": formula.order,
+        "stated": "yes" if formula.order_stated else "no",
+        "measured_order": measured[0].order,
+        "leading_ratio": measured[0].ratio,
+        "variants": len(measured),
+        "outcome": "agrees" if agrees else "disagrees",
+        "note": note,
+    }
+
+
+@outputs.table(
+    "orders",
+    section="formulas",
+    title="Orders of error",
+    caption="""For each formula, the power of the limit variable at which its error falls between
+    two sizes a factor of ten apart, in mpmath, and the ratio of the error to its
+    leading term. The variants are the choices of constants tried. Where no order is
+    stated, the catalogue records the measured one, and the check only guards it.
+    Formulas and terms are the mended ones; the errata list the mends.""",
+    formats={"measured_order": ".2f", "leading_ratio": ".2f"},
+)
+def orders() -> pd.DataFrame:
+    return pd.DataFrame([check(formula) for formula in FORMULAS])
+
+
+@outputs.frame("terms")
+def terms() -> pd.DataFrame:
+    return stated_terms()[0]
+
+
+@outputs.frame("errata-formulas")
+def faults() -> pd.DataFrame:
+    return errata.frame([*misread_formulas(), *stated_terms()[1], *slips()])
+
+
+@outputs.frame("formulas")
+def formulas() -> pd.DataFrame:
+    rows = [(f.id, f.name, f.author, f.summary, f.tex) for f in FORMULAS if f.tex]
+    return pd.DataFrame(rows, columns=["id", "name", "author", "summary", "tex"])

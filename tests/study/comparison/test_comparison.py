@@ -1,0 +1,166 @@
+import hashlib
+from dataclasses import replace
+
+import pandas as pd
+import pytest
+import yaml
+from support import ROOT
+
+from molenaar import approximation
+from molenaar.approximations import lookup
+from molenaar.approximations.laws import F, G, as_law
+from molenaar.pipeline import regression, storage
+from molenaar.published import reader
+from molenaar.published.reading import read, repairs
+from molenaar.study.claims.search import NEARLY_ALWAYS, Search, better, within
+from molenaar.study.comparison.statuses import judge, keyed
+from molenaar.study.events.arrays import Events
+from molenaar.study.monograph import error_tables
+
+TABLES = yaml.safe_load((ROOT / "config.yaml").read_text(encoding="utf-8"))["tables"]
+COLUMNS = sorted({label for table in TABLES.values() for label in table["columns"]})
+
+
+def test_the_scanned_error_tables_are_never_edited():
+    cells = [
+        text
+        for name in reader.ERROR_TABLES
+        for row in reader.table(name).rows
+        for text in row.cells
+    ]
+    assert len(cells) == 4187
+    assert (
+        hashlib.sha256("\t".join(cells).encode()).hexdigest()
+        == "36c6df9cacfd8b9ef0f97b3ee80e8171fb94aedd48a3cbc309f3d38c093a4315"
+    )
+
+
+def test_an_event_side_is_marked_as_inferred_just_where_the_scan_has_the_other():
+    for name in reader.ERROR_TABLES:
+        for labels, _ in reader.table(name).rows:
+            as_scanned = "upper" if labels["relation"] in ">≥" else "lower"
+            assert (labels["inferred"] == "yes") == (labels["tail"] != as_scanned)
+
+
+@pytest.mark.parametrize(
+    ("text", "true", "old", "status"),
+    [
+        ("+.46", 0.4649, 0.4649, "match"),
+        ("+.46", 0.4651, 0.4649, "match_1970"),
+        ("+.46", 0.4651, 0.4651, "differs"),
+        ("+4.6", 0.46, 0.46, "scan_damage"),
+        ("+4.46", 0.46, 0.46, "scan_damage"),
+        ("+1.46", 0.46, 0.46, "scan_damage"),
+        ("+2.46", 0.46, 0.46, "differs"),
+        ("+4.6", -0.46, -0.46, "differs"),
+        ("+.46", float("nan"), float("nan"), "differs"),
+        ("1", 0.98, 0.98, "differs"),
+        ("1/3", 0.3333, 0.3333, "differs"),
+        ("", 0.3, 0.3, "missing"),
+    ],
+)
+def test_statuses(text, true, old, status):
+    assert judge(text, true, old)[0] == status
+
+
+def test_repairs_leave_sound_text_alone():
+    assert repairs("-.46") == repairs("+12.46") == repairs(".4646") == {}
+    assert read("+ .8035") == pytest.approx((0.8035, 0.00005))
+
+
+def agreeing_cells(label):
+    """How many printed cells in this formula's columns agree in any way."""
+    count = 0
+    for name, table in TABLES.items():
+        if label in table["columns"]:
+            cells = keyed(error_tables.cells({name: {**table, "columns": [label]}})).query(
+                "column == 1"
+            )
+            column = table["columns"].index(label) + 1
+            for row, cell in zip(reader.table(name).rows, cells.itertuples(), strict=True):
+                count += judge(row.cells[column], cell.computed, cell.computed_1970)[0] not in (
+                    "differs",
+                    "missing",
+                )
+    return count
+
+
+@pytest.mark.parametrize("label", COLUMNS)
+def test_disturbing_a_formula_by_one_part_in_a_thousand_lowers_its_agreement(label, monkeypatch):
+    formula = approximation(label).formula
+
+    def disturbed(*arguments, **constants):
+        law = as_law(formula.function(*arguments, **constants))
+        field = "lam" if isinstance(law, F) else "p" if isinstance(law, G) else "u"
+        return replace(law, **{field: 1.001 * getattr(law, field)})
+
+    before = agreeing_cells(label)
+    monkeypatch.setitem(lookup._BY_KEY, formula.id.casefold(), replace(formula, function=disturbed))
+    assert agreeing_cells(label) < before / 2
+
+
+def test_the_counts_equal_those_of_a_separate_calculation(study):
+    comparison = pd.read_parquet(study / "results/comparison.parquet")
+    counts = comparison[comparison.table.isin(reader.ERROR_TABLES)].status.value_counts().to_dict()
+    assert counts == {
+        "match": 3823,
+        "match_1970": 217,
+        "scan_damage": 143,
+        "differs": 3,
+        "missing": 1,
+    }
+    assert not comparison.duplicated(["table", "row", "column"]).any()
+    routines = pd.read_csv(study / "results/tables/phi-routines.csv", index_col=0)
+    assert routines.zeros_with_wrong_sign[["true Φ", "A&S 7.1.28"]].tolist() == [24, 2]
+    assert set(routines.printed_zeros) == {369}
+
+
+def test_errors_parquet_holds_the_values_that_were_compared(study):
+    errors = pd.read_parquet(study / "results/errors.parquet")
+    assert not errors.duplicated(["lam", "n", "p", "r", "N", "k", "approximation"]).any()
+    comparison = pd.read_parquet(study / "results/comparison.parquet")
+    cells = comparison[comparison.table.isin(reader.ERROR_TABLES) & (comparison.column > 0)]
+    assert set(cells.computed.round(7)) == set(errors.relative_tail_error.round(7))
+
+
+def test_every_fault_has_an_erratum(study):
+    results = study / "results"
+    errata, claims = (pd.read_csv(results / name) for name in ("errata.csv", "claims.csv"))
+    comparison = pd.read_parquet(results / "comparison.parquet")
+    assert errata.notna().all(axis=None) and "unknown" not in set(errata.should_read)
+    assert set(claims[claims.verdict == "fails"].claim) <= set(errata.reads)
+    no_fault = (comparison.table == "IV.3.1") | comparison.printed.isin([".25", ".75", ".4084"])
+    for cell in comparison[(comparison.status == "differs") & ~no_fault].itertuples():
+        assert errata.reads.str.contains(cell.printed, regex=False).any()
+
+
+@pytest.mark.parametrize(
+    ("was", "now"), [("match", "differs"), ("match", "scan_damage"), ("match_1970", "differs")]
+)
+def test_the_check_names_a_cell_that_agrees_less_well(study, was, now):
+    comparison = storage.load(study / "results/comparison.parquet")
+    regression.check(comparison)
+    index = comparison.index[comparison.status == was][5]
+    comparison.loc[index, "status"] = now
+    with pytest.raises(
+        ValueError, match=f"row {comparison.row[index]}, column {comparison.column[index]}"
+    ):
+        regression.check(comparison)
+
+
+def test_a_search_finds_the_counterexample_that_the_print_shows():
+    # Table II.6.2, λ = 10: II.3.7 with a = 1 errs by +27.38 % at X >= 20, its worst there.
+    search = Search(Events.over("poisson", lam=10), "λ = 10").where("k < 20", lambda c: c.k < 20)
+    finding = search.always(within("II.3.7(a=1)", 27))
+    assert (
+        finding.verdict == "fails" and "X ≥ 20" in finding.evidence and "+27.38" in finding.evidence
+    )
+    assert search.always(within("II.3.7(a=1)", 28)).verdict == "holds"
+    assert search.share(better("II.3.1", "II.5.10"), NEARLY_ALWAYS).verdict == "fails"
+
+
+def test_a_search_that_mpmath_does_not_confirm_stops_the_run():
+    cells = Events.over("poisson", lam=10)
+    cells.exact = cells.exact * 1.001
+    with pytest.raises(RuntimeError, match="mpmath does not confirm"):
+        Search(cells, "λ = 10").always(within("II.5.10", 1))

@@ -1,0 +1,8 @@
+from molenaar import outputs
+from molenaar.pipeline import storage
+
+with storage.logged(snakemake.log[0]):
+    given = storage.load_all(snakemake.input.frames)
+    given["settings"] = snakemake.params.get("settings")
+    for output, frame in outputs.computed(snakemake.params.question, given):
+        storage.save(frame, output.path, output.shown)
