@@ -1,27 +1,24 @@
-"""Parameter rows from a CSV or TSV file, as people and spreadsheets save them."""
+"""Parameter rows from a grid file. A row is used, or the user is told why it is not."""
 
-import codecs
-import csv
-import io
 import re
-import unicodedata
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
+from molenaar.grids import numbers
+from molenaar.grids.header import find_header, headings
 from molenaar.grids.ranges import WHOLE
-from molenaar.parameters import rational
+from molenaar.grids.sheets import Line
 
-LARGEST_FILE = 20_000_000
-_DELIMITERS = "\t;,|"
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16", codecs.BOM_UTF16_BE: "utf-16",
-}  # fmt: skip
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
-_COMMENT = re.compile(r"#(?![A-Z#])")  # Not a spreadsheet's #DIV/0!, #N/A or ####.
-_GROUPED = re.compile(r"\+?[1-9]\d{0,2}([.,])\d{3}")  # 1,000 and 1.000: one, or a thousand?
+_NUMERIC = re.compile(r"[-+]?[\d.,/ ]*\d([eE][-+]?\d+)?\s*%?")
+_SPREADSHEET_ERROR = re.compile(r"#{3,}|#N/A|#NV|#[A-Z/0_]+[!?]")
+_TOTAL = re.compile(
+    r"((grand|sub)[- ]?)?(totals?|sum)|summe|gesamt|totaal|totale|somme|suma|som|σ|∑", re.IGNORECASE
+)
+_AVERAGE = re.compile(r"average|avg|mean|median|mittelwert|gemiddelde|moyenne", re.IGNORECASE)
+_MOST_ROWS_NAMED = 10
 
 
 class GridRow(NamedTuple):
@@ -29,145 +26,123 @@ class GridRow(NamedTuple):
     values: dict[str, Fraction]
 
 
-def read_grid(path: Path, names: Sequence[str]) -> list[GridRow]:
+class GridFile:
     """The rows below the first line that names every parameter. Other columns are ignored."""
-    if path.stat().st_size > LARGEST_FILE:
-        raise ValueError(f"{path} is larger than the limit of {LARGEST_FILE:,} bytes")
-    delimiter, header, lines = _find_header(path, _decoded(path), names)
-    columns = {name: header.index(name) for name in names}
-    body = [
-        (number, cells)
-        for number, cells in lines
-        if any(cells) and not _COMMENT.match(cells[0]) and _headings(cells, names) != header
-    ]
-    if not body:
-        raise ValueError(f"{path} has no rows below its header")
-    texts = [cells[i] for _, cells in body for i in columns.values() if i < len(cells)]
-    marks = {
-        mark for text in texts if not _GROUPED.fullmatch(text) for mark in ".," if mark in text
-    }
-    rows = []
-    for number, cells in body:
-        place = f"{path}, row {number}"
-        if column := _stray_cell(cells, header, columns, delimiter):
+
+    def __init__(self, path: Path, names: Sequence[str]) -> None:
+        (self._sheet, start, self._headings), unused = find_header(path, names)
+        self._columns = {name: self._headings.index(name) for name in names}
+        self._remarks: dict[str, list[int]] = defaultdict(list)
+        self._check_quotes()
+        self._check_above(self._sheet.lines[: start - 1])
+        below = [line for line in self._sheet.lines[start:] if any(line.fields)]
+        body = [line for line in below if headings(line.fields, names) != self._headings]
+        body = self._without_totals([line for line in body if not self._is_comment(line)])
+        if not body:
+            raise ValueError(f"{self._sheet.place} has no rows below its header")
+        texts = (text for line in body for text in self._parameters(line.fields).values())
+        self._marks = numbers.decimal_marks(texts) or {"," if self._sheet.delimiter == ";" else "."}
+        self.rows = [self._row(line) for line in body]
+        self.notices = [f"{sheet.place}: left out, as it has no header" for sheet in unused]
+        self.notices += [f"{self._place(*rows)}: {what}" for what, rows in self._remarks.items()]
+
+    def _place(self, *rows: int) -> str:
+        more = len(rows) - _MOST_ROWS_NAMED
+        listed = ", ".join(map(str, rows[:_MOST_ROWS_NAMED])) + f" and {more} more" * (more > 0)
+        return f"{self._sheet.place}, row{'s' * (len(rows) > 1)} {listed}"
+
+    def _parameters(self, fields: list[str]) -> dict[str, str]:
+        return {name: fields[i] if i < len(fields) else "" for name, i in self._columns.items()}
+
+    def _holds_numbers(self, fields: list[str]) -> bool:
+        return all(_NUMERIC.fullmatch(x.strip('" ')) for x in self._parameters(fields).values())
+
+    def _check_quotes(self) -> None:
+        """A stray quote makes one field of everything up to the next quote, or to the end."""
+        sheet = self._sheet
+        for line in sheet.lines if sheet.delimiter else []:
+            inside = sheet.delimiter.join(line.fields).split("\n")[1:]
+            never_closed = sheet.open_quote and line is sheet.lines[-1]
+            if any(never_closed or self._holds_numbers(x.split(sheet.delimiter)) for x in inside):
+                raise ValueError(
+                    f"{self._place(line.number)}: a quote opens here and takes in the lines "
+                    f"below; close it or remove it"
+                )
+
+    def _check_above(self, lines: list[Line]) -> None:
+        for number, fields in lines:
+            filled = [field for field in fields if field]
+            if len(filled) >= len(self._columns) and all(map(_NUMERIC.fullmatch, filled)):
+                raise ValueError(f"{self._place(number)}: there are numbers above the header")
+            if self._holds_numbers(fields):
+                self._remarks["left out, as it stands above the header"].append(number)
+
+    def _is_comment(self, line: Line) -> bool:
+        first = line.fields[0]
+        if not first.startswith("#"):
+            return False
+        if _SPREADSHEET_ERROR.fullmatch(first) and any(self._parameters(line.fields).values()):
+            return False
+        if re.match(r"#\S", first) and self._holds_numbers(line.fields):
+            label = f"used, with {self._headings[0] or 'a label'} starting with #"
+            self._remarks[f'{label}; to leave a row out, start it with "# "'].append(line.number)
+            return False
+        self._remarks["left out as a comment"].append(line.number)
+        return True
+
+    def _without_totals(self, body: list[Line]) -> list[Line]:
+        """Totals at the foot are left out. Any other summary could be a case of that name."""
+        kept: list[Line] = []
+        at_foot = True
+        for line in reversed(body):
+            others = [x for i, x in enumerate(line.fields) if x and i not in self._columns.values()]
+            label = others[0].rstrip(":. ") if others else ""
+            is_total, is_average = _TOTAL.fullmatch(label), _AVERAGE.fullmatch(label)
+            at_foot = at_foot and bool(is_total or is_average)
+            if is_total and at_foot:
+                self._remarks[f"left out, as it is labelled {label}"].insert(0, line.number)
+                continue
+            if is_total or is_average:
+                self._remarks[f"used, although it is labelled {label}"].insert(0, line.number)
+            kept.append(line)
+        return kept[::-1]
+
+    def _row(self, line: Line) -> GridRow:
+        place = self._place(line.number)
+        if self._sheet.delimiter and (column := self._stray_field(line.fields)):
             raise ValueError(
-                f"{place}, column {column}: this cell belongs to no parameter; "
+                f"{place}, column {column}: this field belongs to no parameter; "
                 f"if the file has decimal commas, separate its columns with semicolons"
             )
         values = {}
-        for name, i in columns.items():
+        for name, text in self._parameters(line.fields).items():
             try:
-                values[name] = _number(name, cells[i] if i < len(cells) else "", delimiter, marks)
+                values[name] = self._number(name, text)
             except ValueError as error:
                 raise ValueError(f"{place}, column {name}: {error}") from None
-        rows.append(GridRow(place, values))
-    return rows
+        return GridRow(place, values)
 
+    def _number(self, name: str, text: str) -> Fraction:
+        if not text:
+            raise ValueError("the field is empty")
+        if text.startswith("="):
+            raise ValueError(f"the formula {text} has no value; open and save the spreadsheet")
+        # Only in a comma-separated file with decimal points is a count of 20.000 surely twenty.
+        trusted = name not in WHOLE or (self._sheet.delimiter, self._marks) == (",", {"."})
+        return numbers.read(name, text, self._marks if trusted else set())
 
-def _stray_cell(
-    cells: list[str], header: list[str], columns: dict[str, int], delimiter: str
-) -> int:
-    """The column, from 1, of a cell beyond the header or split off by a decimal comma; or 0."""
-    for i, cell in enumerate(cells):
-        if cell and (i >= len(header) or (delimiter == "," and not any(header[i:]))):
-            return i + 1
-        # "0,4" may spill into a column for notes, and then leaves no cell beyond the header.
-        spilt = delimiter == "," and i not in columns.values() and re.fullmatch(r"0*[1-9]\d*", cell)
-        follows_decimal = i - 1 in (columns.get("lam"), columns.get("p")) and cells[i - 1].isdigit()
-        if spilt and follows_decimal and (cells[i - 1] == "0" or len(cells) > len(header)):
-            return i + 1
-    return 0
-
-
-def _decoded(path: Path) -> str:
-    data = path.read_bytes()
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise ValueError(f"{path} is a spreadsheet or an archive; save it as CSV")
-    encoding = next(
-        (name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None
-    )
-    if encoding is None and b"\0" in data[:200]:
-        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
-    try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        if encoding:
-            raise ValueError(f"{path} is not valid {encoding} text; save it as UTF-8") from None
-        # Digits and Latin headings are the same in every legacy code page.
-        text = data.decode("latin-1")
-    return text.translate(_INVISIBLE)
-
-
-def _lines(path: Path, text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    rows = csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
-    try:
-        for number, cells in enumerate(rows, 1):
-            yield number, [cell.strip() for cell in cells]
-    except csv.Error as error:
-        raise ValueError(f"{path}, row {rows.line_num}: {error}") from None
-
-
-def _headings(cells: list[str], names: Sequence[str]) -> list[str]:
-    """Case is folded, except where it tells n from N or one heading from another."""
-    plain = [unicodedata.normalize("NFKC", cell).strip("#\"' ") for cell in cells]
-    plain = ["lam" if cell.casefold() in ("λ", "lambda") else cell for cell in plain]
-    foldable = {name for name in names if name not in plain and name.swapcase() not in names}
-    return [cell.lower() if cell.lower() in foldable else cell for cell in plain]
-
-
-def _find_header(
-    path: Path, text: str, names: Sequence[str]
-) -> tuple[str, list[str], list[tuple[int, list[str]]]]:
-    nearest: tuple[int, int, list[str]] = (0, 1, [])
-    for delimiter in _DELIMITERS:
-        lines = list(_lines(path, text, delimiter))
-        for number, cells in lines[:50]:
-            header = _headings(cells, names)
-            found = sum(name in header for name in names)
-            if found > nearest[0]:
-                nearest = found, number, header
-            if found == len(names):
-                _check_header(path, lines[:number], header, names)
-                return delimiter, header, lines[number:]
-    _, number, header = nearest
-    missing = ", ".join(name for name in names if name not in header)
-    hint = (
-        "; n is the number of draws and N the total, so their case matters" if "N" in names else ""
-    )
-    if not any(name in header for name in names):
-        hint = "; separate the columns with commas, semicolons or tabs"
-    raise ValueError(f"{path}, row {number}: the header has no column {missing}{hint}")
-
-
-def _check_header(
-    path: Path, lines: list[tuple[int, list[str]]], header: list[str], names: Sequence[str]
-) -> None:
-    for name in names:
-        if header.count(name) > 1:
-            raise ValueError(f"{path}, row {len(lines)}, column {name}: the heading is there twice")
-    for number, cells in lines[:-1]:
-        filled = [cell for cell in cells if cell]
-        if len(filled) >= len(names) and all(re.fullmatch(r"[-+\d.,/eE]*\d", x) for x in filled):
-            raise ValueError(f"{path}, row {number}: there are numbers above the header")
-
-
-def _number(name: str, text: str, delimiter: str, marks: set[str]) -> Fraction:
-    """`marks` are the decimal marks that the file uses beyond doubt."""
-    if not text:
-        raise ValueError("the cell is empty")
-    if grouped := _GROUPED.fullmatch(text):
-        usual = marks or {"," if delimiter == ";" else "."}
-        if usual != {grouped[1]} or (name in WHOLE and (delimiter, grouped[1]) != (",", ".")):
-            plain = re.sub("[.,]", "", text)
-            raise ValueError(
-                f"{text} is ambiguous; write {plain}, or add a zero if it is a decimal"
+    def _stray_field(self, fields: list[str]) -> int:
+        """The column, from 1, of a field beyond the header or after a decimal comma; or 0."""
+        commas, width = self._sheet.delimiter == ",", len(self._headings)
+        decimals = [i for name, i in self._columns.items() if name not in WHOLE]
+        for i, field in enumerate(fields):
+            if field and (i >= width or (commas and not any(self._headings[i:]))):
+                return i + 1
+            # "0,4" may spill into a column for notes, and then leaves no field beyond the header.
+            spilt = (
+                commas and i not in self._columns.values() and re.fullmatch(r"0*[1-9]\d*", field)
             )
-    spelt = re.sub(r"(?<=\d)\s(?=\d{3}(?![\d/]))", "", text)
-    if "." not in spelt:
-        spelt = spelt.replace(",", ".")
-    try:
-        if name == "p" and spelt.endswith("%"):
-            return rational(name, spelt[:-1]) / 100
-        return rational(name, spelt)
-    except ValueError:
-        raise ValueError(f"{text!r} is not a number") from None
+            after_whole_part = i - 1 in decimals and fields[i - 1].isdigit()
+            if spilt and after_whole_part and (fields[i - 1] == "0" or len(fields) > width):
+                return i + 1
+        return 0

@@ -4,16 +4,23 @@ from collections.abc import Iterator, Mapping
 from itertools import product
 from math import prod, sqrt
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from molenaar.approximations.tabulated import chosen
 from molenaar.distributions import FAMILIES, Distribution
 from molenaar.grids import ranges
-from molenaar.grids.files import GridRow, read_grid
+from molenaar.grids.files import GridFile, GridRow
 from molenaar.parameters import block_label, spell
 
 MAX_DISTRIBUTIONS = 100_000
 MAX_ROWS = 2_000_000
+_WIDTH = 6.2  # Standard deviations between the two tails of .001.
+_SURELY_SPREAD = 0.01  # With this variance, some tail is at least .001.
+
+
+class Grid(NamedTuple):
+    distributions: list[Distribution]  # Each distinct one, in order.
+    notices: list[str]  # For the user: how many were read, and what was left out.
 
 
 def _check_size(size: int) -> None:
@@ -31,27 +38,48 @@ def _product(grid: Mapping[str, Any], names: tuple[str, ...]) -> Iterator[GridRo
         yield GridRow("", row)
 
 
-def distributions(sweep: Mapping[str, Any]) -> list[Distribution]:
-    """Each distinct distribution of the grid, in order."""
-    family, grid = FAMILIES[sweep["distribution"]], sweep["grid"]
-    names = family.parameter_names
-    rows = read_grid(Path(grid), names) if isinstance(grid, str) else list(_product(grid, names))
-    _check_size(len(rows))
-    found: dict[tuple[Any, ...], Distribution] = {}
-    for place, values in rows:
+def _distribution(family: Any, row: GridRow) -> Distribution:
+    # One value at a time is put in, the total first, so that a fault is found at its own column.
+    given = dict.fromkeys(row.values, "0")
+    for name, value in reversed(row.values.items()):
+        given[name] = spell(value, decimal=True)
         try:
-            for name, value in values.items():
-                if value >= 2**63 or 0 < value < 1e-300:
-                    raise ValueError(f"{name} is outside the range that a parquet file can hold")
-            found[*values.values()] = family(*(spell(x, decimal=True) for x in values.values()))
+            if value >= 2**63 or 0 < value < 1e-300:
+                raise ValueError(f"{name} is outside the range that a parquet file can hold")
+            family.checked(**given)
         except ValueError as error:
-            name = str(error).split()[0]  # Messages about one parameter start with its name.
-            column = f", column {name}" if name in names else ""
-            raise ValueError(
-                f"{place + column if place else block_label(values)}: {error}"
-            ) from None
+            place = f"{row.place}, column {name}" if row.place else block_label(row.values)
+            raise ValueError(f"{place}: {error}") from None
+    return family(**given)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def read(sweep: Mapping[str, Any]) -> Grid:
+    family, grid = FAMILIES[sweep["distribution"]], sweep["grid"]
+    if isinstance(grid, str):
+        file = GridFile(Path(grid), family.parameter_names)
+        rows, notices = file.rows, file.notices
+        _check_size(len(rows))
+    else:
+        rows, notices = list(_product(grid, family.parameter_names)), []
+    found = list({(*row.values.values(),): _distribution(family, row) for row in rows}.values())
     formulas = len(chosen(family.family, sweep.get("approximations")))
-    size = formulas * sum(6.2 * sqrt(d.variance) + 1 for d in found.values())
+    size = formulas * sum(_WIDTH * sqrt(d.variance) + 1 for d in found)
     if size > MAX_ROWS:
         raise ValueError(f"it would give about {size:,.0f} rows, and the limit is {MAX_ROWS:,}")
-    return list(found.values())
+    count = f"read {_counted(len(found), 'parameter set')}"
+    if repeats := len(rows) - len(found):
+        count += f", and left out {_counted(repeats, 'repeat')}"
+    if empty := [d for d in found if d.variance < _SURELY_SPREAD and not d.tails()]:
+        notices.append(
+            f"no result rows for {_counted(len(empty), 'parameter set')} without a tail as large "
+            f"as .001, such as {block_label(empty[0].parameters)}"
+        )
+    return Grid(found, [count, *notices])
+
+
+def distributions(sweep: Mapping[str, Any]) -> list[Distribution]:
+    return read(sweep).distributions
