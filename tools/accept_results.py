@@ -4,12 +4,12 @@ import subprocess
 import sys
 from pathlib import Path
 
-from molenaar.pipeline import regression, storage, verification
+from molenaar.pipeline import reference
 
 RUN = [sys.executable, "-m", "snakemake"]
 
 # The baseline comes first: against the old one, the workflow's check might stop the run.
 subprocess.run([*RUN, "results/comparison.parquet"], check=True)
-regression.store_baseline(storage.load("results/comparison.parquet"))
+reference.store_frame(Path("results/comparison.parquet"))
 subprocess.run(RUN, check=True)
-verification.store_reference(Path("results"))
+reference.store(Path())

@@ -3,7 +3,7 @@ import time
 from pathlib import Path
 
 from molenaar import outputs
-from molenaar.pipeline import config_files, configuration, locking, shards, sources
+from molenaar.pipeline import config_files, configuration, locking, reference, shards, sources
 
 WORKFLOW = Path(workflow.basedir) / "workflow"
 ENVIRONMENT = str(Path(workflow.basedir) / "environment.yml")

@@ -164,6 +164,7 @@ rule check:
     input:
         comparison="results/comparison.parquet",
         frames=work("agreement", "claims", "errata"),
+        baseline=reference.FOLDER / "comparison.csv",
         code=code("check.py"),
     output:
         summary=SUMMARY,

@@ -7,6 +7,7 @@ from pathlib import Path
 
 _PACKAGE = Path(__file__).parents[1]
 _DATA = ("data", "templates")  # Folders whose files the modules beside them read.
+_NOT_READ = (".md", ".pyc")
 
 
 def _names_imported(path: Path) -> Iterator[list[str]]:
@@ -50,7 +51,5 @@ def code_of(script: Path, *loaded: str) -> list[str]:
     for path in files:
         files += _imported_by(path).difference(files)
     folders = {path.parent / name for path in files for name in _DATA}
-    files += (path for folder in folders for path in folder.glob("*.*") if path.suffix != ".md")
-    if _PACKAGE / "pipeline/regression.py" in files:
-        files.append(_PACKAGE / "reference/statuses.csv")
-    return sorted(map(str, files))
+    data = (path for folder in folders for path in folder.rglob("[!.]*") if path.is_file())
+    return sorted({str(path) for path in (*files, *data) if path.suffix not in _NOT_READ})

@@ -1,5 +1,6 @@
 """Result files, written so that a file under its final name is always whole."""
 
+import hashlib
 import json
 import os
 import secrets
@@ -18,6 +19,14 @@ from molenaar.outputs import Shown
 _SHOWN_KEY = b"molenaar_shown"
 FORMAT_KEY = b"molenaar_format_version"
 FORMAT_VERSION = 1
+
+
+def checksum(path: str | Path) -> str | None:
+    """The SHA-256 of a file, or None if there is no such file."""
+    if not Path(path).is_file():
+        return None
+    with Path(path).open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
 @contextmanager

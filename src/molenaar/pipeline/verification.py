@@ -1,22 +1,17 @@
 """Compares the results of a run with the reference results that the package ships."""
 
 import io
-import zipfile
 from collections.abc import Iterator
-from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from molenaar.pipeline import storage
+from molenaar.pipeline import reference, storage
 
 RELATIVE, ABSOLUTE = 1e-6, 1e-9
-REFERENCE = files("molenaar") / "reference" / "results.zip"
 
-_PATTERNS = ("*.parquet", "*.csv", "summary.txt", "tables/*")
-_UNCHECKED = ["difference_from_mpmath"]  # Rounding noise, which the atlas bounds itself.
 _NAMING = [
     "table", "row", "column", "location", "approximation", "lam_from", "lam", "n", "p", "r", "N",
     "k", "parameters", "event",
@@ -30,53 +25,46 @@ class Difference(NamedTuple):
     found: str
 
 
-def _as_text(path: Path) -> str:
-    if path.suffix != ".parquet":
-        return path.read_text(encoding="utf-8")
-    frame = storage.load(path).drop(columns=_UNCHECKED, errors="ignore")
-    return frame.to_csv(index=False, float_format="%.8g", lineterminator="\n")
-
-
-def store_reference(results: Path) -> None:
-    paths = sorted(path for pattern in _PATTERNS for path in results.glob(pattern))
-    with storage.replacing(str(REFERENCE)) as scratch, zipfile.ZipFile(scratch, "w") as archive:
-        for path in paths:
-            entry = zipfile.ZipInfo(path.relative_to(results).as_posix())
-            archive.writestr(entry, _as_text(path), zipfile.ZIP_BZIP2)
-
-
 def verify(directory: Path) -> tuple[int, list[Difference]]:
     """The number of files compared, and the differences. `directory` is a run's, or its results."""
     results = directory / "results" if (directory / "results").is_dir() else directory
     if not any(results.glob("*.parquet")):
         raise ValueError(f"{directory} holds no computed results; make them with `molenaar run`")
-    with REFERENCE.open("rb") as stream, zipfile.ZipFile(stream) as archive:
-        reference = {name: archive.read(name).decode() for name in archive.namelist()}
+    texts = (name for name in reference.checksums() if name.startswith("results/"))
+    names = {name: name.removeprefix("results/") for name in sorted([*reference.frames(), *texts])}
     found = [
-        Difference(name, *difference)
-        for name, text in reference.items()
-        for difference in _compare(text, results / name)
+        Difference(short, *difference)
+        for name, short in names.items()
+        for difference in _compare(name, results / short)
     ]
-    return len(reference), found
+    return len(names), found
 
 
-def _compare(expected: str, path: Path) -> Iterator[tuple[str, str, str]]:
+def _compare(name: str, path: Path) -> Iterator[tuple[str, str, str]]:
     if not path.is_file():
         yield "the file", "present", "missing"
         return
     try:
-        actual = _as_text(path)
-        if actual == expected:
-            return
-        if path.suffix in (".csv", ".parquet"):
-            tables = (
-                pd.read_csv(io.StringIO(x), dtype=str, na_filter=False) for x in (expected, actual)
-            )
-            yield from _compare_cells(*tables)
-            return
-    except ValueError as error:
+        if path.suffix == ".parquet":
+            expected = reference.frames()[name].read_text(encoding="utf-8")
+            yield from _compare_tables(expected, reference.as_csv(path))
+        elif (found := storage.checksum(path)) != (wanted := reference.checksums()[name]):
+            if (committed := reference.committed(name)) is None:
+                yield "the checksum", wanted, str(found)
+            else:
+                compare = _compare_tables if path.suffix == ".csv" else _compare_lines
+                yield from compare(committed.decode(), path.read_text(encoding="utf-8"))
+    except (ValueError, KeyError) as error:
         yield "the file", "readable", str(error).splitlines()[0]
-        return
+
+
+def _compare_tables(expected: str, actual: str) -> Iterator[tuple[str, str, str]]:
+    if actual != expected:
+        texts = (io.StringIO(text) for text in (expected, actual))
+        yield from _compare_cells(*(pd.read_csv(x, dtype=str, na_filter=False) for x in texts))
+
+
+def _compare_lines(expected: str, actual: str) -> Iterator[tuple[str, str, str]]:
     old, new = ([*text.splitlines(), "(end of file)"] for text in (expected, actual))
     for number, (a, b) in enumerate(zip(old, new, strict=False), 1):
         if a != b:
