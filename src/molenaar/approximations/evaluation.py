@@ -87,7 +87,10 @@ class Approximation:
 
     def tail(self, xp: Arithmetic, upper: Any, k: Real, parameters: Mapping[str, Real]) -> Real:
         """The upper tail where `upper` holds, else the lower. Outside the support it is exact."""
-        arranged = self.arranged(xp, k, parameters)
+        return self.arranged_tail(xp, upper, self.arranged(xp, k, parameters))
+
+    def arranged_tail(self, xp: Arithmetic, upper: Any, arranged: Arranged) -> Real:
+        """`tail`, for callers that arrange their events once for many formulas."""
         upper = upper ^ arranged.swapped
         below, above = arranged.k < 0, arranged.k >= arranged.last
         if isinstance(xp, Precise) and (below or above):

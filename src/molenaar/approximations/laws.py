@@ -6,6 +6,8 @@ Each gives either tail directly, so that small upper tails keep their relative a
 from dataclasses import dataclass
 from typing import Any, Protocol
 
+import numpy as np
+
 from molenaar.approximations.arithmetic import Arithmetic, Real
 
 
@@ -22,12 +24,17 @@ class Normal:
     correction: Real = None
 
     def tail(self, xp: Arithmetic, upper: Any) -> Real:
-        sign = xp.where(upper, -1, 1)
-        tail = xp.Phi(sign * xp.where(xp.isfinite(self.u), self.u, xp.nan))
+        sign = 1 - 2 * upper
+        tail = xp.Phi(sign * _finite(xp, self.u))
         if self.correction is None:
             return tail
-        correction = xp.where(xp.isfinite(self.correction), self.correction, xp.nan)
-        return tail + sign * correction * xp.phi(self.u)
+        return tail + sign * _finite(xp, self.correction) * xp.phi(self.u)
+
+
+def _finite(xp: Arithmetic, x: Real) -> Real:
+    """NaN in place of an infinity."""
+    finite = xp.isfinite(x)
+    return x if np.all(finite) else xp.where(finite, x, xp.nan)
 
 
 @dataclass

@@ -8,7 +8,17 @@ from numpy.typing import NDArray
 from scipy import special
 
 _SERIES_RADIUS = 0.125
-_SERIES = [2 * (-1) ** j / ((j + 1) * (j + 2)) for j in range(18, 0, -1)]
+_SERIES_TERMS = 7
+_GUARD_BITS = 32
+
+
+def atanh_series(square: Any, terms: int) -> Any:
+    """(atanh v - v)/v³ = 1/3 + v²/5 + ..., given v²."""
+    total = square / (2 * terms + 1)
+    for j in range(terms - 1, 1, -1):
+        total += 1 / (2 * j + 1)
+        total *= square
+    return total + 1 / 3
 
 
 def deviance(z: Any) -> tuple[Any, Any]:
@@ -16,14 +26,18 @@ def deviance(z: Any) -> tuple[Any, Any]:
 
     Both are smooth at z = 1, and the first stays accurate where T tends to -1.
     """
-    z = np.asarray(z, dtype=float)
+    z = np.asarray(z, dtype=float, order="C")
     d = z - 1
     with np.errstate(all="ignore"):
         level = np.asarray(2 * (z * np.log(z) / d - 1) / d)
         slope = np.asarray((level - 1) / d)
-    near = np.abs(d) < _SERIES_RADIUS
-    slope[near] = np.polyval(_SERIES, d[near])
-    level[near] = 1 + d[near] * slope[near]
+    near = np.flatnonzero(np.abs(d) < _SERIES_RADIUS)
+    d = d.take(near)
+    v = d / (2 + d)  # log z is 2 atanh v.
+    square = v * v
+    series = ((1 - square) * atanh_series(square, _SERIES_TERMS) - 1) / (2 + d)
+    slope.reshape(-1)[near] = series
+    level.reshape(-1)[near] = 1 + d * series
     return level, slope
 
 
@@ -83,17 +97,25 @@ def precise_beta(ctx: Any, a: mpf, b: mpf, x: mpf) -> mpf:
 
 
 def _beta_fraction(ctx: Any, a: mpf, b: mpf, x: mpf) -> mpf:
-    value, c, d = ctx.one, ctx.one, ctx.zero
-    m, change = 0, ctx.inf
-    while change > 256 * ctx.eps:
-        before = value
-        odd = -(a + m) * (a + b + m) * x / ((a + 2 * m) * (a + 2 * m + 1))
-        m += 1
-        even = m * (b - m) * x / ((a + 2 * m - 1) * (a + 2 * m))
-        for coefficient in (odd, even):
-            d = 1 / (1 + coefficient * d)
-            c = 1 + coefficient / c
-            value *= c * d
-        change = abs(value / before - 1)
     log_beta = ctx.loggamma(a) + ctx.loggamma(b) - ctx.loggamma(a + b)
-    return ctx.exp(a * ctx.log(x) + b * ctx.log1p(-x) - log_beta) / (a * value)
+    front = ctx.exp(a * ctx.log(x) + b * ctx.log1p(-x) - log_beta) / a
+    # Fixed-point integers are ten times quicker than mpf. The fraction can be as small as 1/a.
+    bits = ctx.prec + _GUARD_BITS + 2 * abs(ctx.mag(a)) + max(0, ctx.mag(b))
+    value = _lentz(*(int(ctx.ldexp(y, bits)) for y in (a, b, x)), bits, ctx.prec)
+    return front / ctx.ldexp(value, -bits)
+
+
+def _lentz(a: int, b: int, x: int, bits: int, wanted: int) -> int:
+    """The continued fraction to `wanted` bits. Here every number is a multiple of 2**-bits."""
+    one = 1 << bits
+    value, c, d, m, before = one, one, 0, 0, 0
+    while abs(value - before) > value >> wanted:
+        before = value
+        odd = -(a + m) * (a + b + m) * x // ((a + 2 * m) * (a + 2 * m + one))
+        m += one
+        even = m * (b - m) * x // ((a + 2 * m - one) * (a + 2 * m))
+        for coefficient in (odd, even):
+            d = (one << bits) // (one + (coefficient * d >> bits))
+            c = one + (coefficient << bits) // c
+            value = value * c * d >> 2 * bits
+    return value

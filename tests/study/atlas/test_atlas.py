@@ -7,10 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from molenaar import Hypergeometric, error_table
-from molenaar.approximations.arithmetic import FLOAT64
 from molenaar.distributions import blocks
 from molenaar.pipeline import shards
 from molenaar.study.atlas import reduction, summary
+from molenaar.study.atlas.arithmetic import SUMMING
 
 
 def band(fraction):
@@ -73,7 +73,7 @@ def test_a_shard_fails_if_its_exact_tails_drift(monkeypatch):
 
 
 def test_a_shard_fails_if_an_approximation_drifts(monkeypatch):
-    monkeypatch.setattr(FLOAT64, "Phi", lambda u, Phi=FLOAT64.Phi: Phi(u) * (1 + 1e-10))
+    monkeypatch.setattr(SUMMING, "Phi", lambda u, Phi=SUMMING.Phi: Phi(u) * (1 + 1e-10))
     with pytest.raises(RuntimeError, match="differs from mpmath"):
         next(reduction.shard(20, 20))
 

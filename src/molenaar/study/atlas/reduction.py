@@ -8,17 +8,22 @@ import sys
 import time
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import product
+from math import isnan
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from molenaar.approximations import approximation
+from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.approximations.arrangement import ARRANGE
 from molenaar.approximations.tabulated import with_later
 from molenaar.distributions import blocks
 from molenaar.grids import ranges
 from molenaar.study import require
+from molenaar.study.atlas.arithmetic import SUMMING
 from molenaar.study.events.arrays import Events, first_largest
+from molenaar.study.events.errors import relative_tail_error
 
 TOLERANCE = 1e-11
 SIZES = {"poisson": "lam_from", "binomial": "n", "hypergeometric": "N"}
@@ -61,15 +66,18 @@ class _Tally:
 
     def add(self, events: Events, part: slice, errors: Any) -> None:
         sizes = np.abs(errors[part])
-        undefined = np.isnan(sizes)
-        sizes[undefined] = 0
         self.events += len(sizes)
-        self.undefined += int(np.count_nonzero(undefined))
-        self.total += float(sizes.sum())
-        if not undefined.all() and not sizes.max() <= abs(self.worst) * (1 + 1e-9) + events.noise:
+        total = float(sizes.sum())
+        if isnan(total):
+            undefined = np.isnan(sizes)
+            self.undefined += int(np.count_nonzero(undefined))
+            total = float(np.nansum(sizes))
             sizes[undefined] = -1
+        self.total += total
+        largest = sizes.max()
+        if largest >= 0 and not largest <= abs(self.worst) * (1 + 1e-9) + events.noise:
             index = part.start + first_largest(sizes)
-            self.worst, self.at = errors[index], events[[index]]
+            self.worst, self.at = errors[index], events[np.array([index])]
 
 
 def _chunks(family: str, parts: Iterable[blocks.Block]) -> Iterator[Events]:
@@ -93,6 +101,9 @@ def _difference(one: Events, label: str, error: float) -> float:
 def reduce(family: str, size: float, parts: Iterable[blocks.Block]) -> pd.DataFrame:
     """The rows for one size. A seeded sample and each formula's worst case are redone in mpmath."""
     labels, names = with_later(family), region_columns(family)
+    formulas = {label: approximation(label) for label in labels}
+    # The other two atlases are too small to repay the loading of compiled code.
+    xp = SUMMING if family == "hypergeometric" else FLOAT64
     regions = list(product(*_REGIONS[family].values()))
     tallies = {label: [_Tally() for _ in regions] for label in labels}
     random = np.random.default_rng(round(1000 * size))
@@ -100,9 +111,11 @@ def reduce(family: str, size: float, parts: Iterable[blocks.Block]) -> pd.DataFr
     for seen, chunk in enumerate(_chunks(family, parts), 1):
         numbers = _region_numbers(chunk)
         events = chunk[np.argsort(numbers, kind="stable")]
-        ends = np.r_[0, np.bincount(numbers, minlength=len(regions)).cumsum()]
-        for label in labels:
-            errors = events.error(label)
+        ends = [0, *np.bincount(numbers, minlength=len(regions)).cumsum().tolist()]
+        arranged = ARRANGE[family](xp, events.k, **events.parameters)
+        for label, formula in formulas.items():
+            tails = formula.arranged_tail(xp, events.upper, arranged)
+            errors = relative_tail_error(tails, events.exact)
             for tally, start, stop in zip(tallies[label], ends, ends[1:], strict=False):
                 if stop > start:
                     tally.add(events, slice(start, stop), errors)

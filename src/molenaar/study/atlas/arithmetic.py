@@ -1,0 +1,47 @@
+"""The formulas' float64 arithmetic, with quicker Poisson and binomial tails for long arrays."""
+
+from typing import Any
+
+import numpy as np
+
+from molenaar.approximations.arithmetic import Float64
+from molenaar.distributions import entries, special, tails
+
+_SMALLEST_MEAN = 1e-100
+_LARGEST_COUNT = 1e15
+
+
+def _poisson_tail(upper: Any, k: Any, lam: Any) -> Any:
+    upper, k, lam = np.broadcast_arrays(upper, k, lam)
+    usual = _whole(k) & (lam > _SMALLEST_MEAN) & (lam < _LARGEST_COUNT)
+    return _by_cases(usual, entries.poisson, special.poisson_tail, upper, k, lam)
+
+
+def _binomial_tail(upper: Any, k: Any, n: Any, p: Any) -> Any:
+    upper, k, n, p = np.broadcast_arrays(upper, k, n, p)
+    usual = _whole(k) & _whole(n) & (k < n) & (p > _SMALLEST_MEAN) & (p < 1)
+    return _by_cases(usual, entries.binomial, special.binomial_tail, upper, k, n, p)
+
+
+def _whole(x: Any) -> Any:
+    return (x == np.floor(x)) & (x >= 0) & (x < _LARGEST_COUNT)
+
+
+def _by_cases(usual: Any, form: Any, general: Any, upper: Any, *arguments: Any) -> Any:
+    """Sums of terms where they apply, and the incomplete gamma or beta function elsewhere."""
+    if usual.all():
+        return tails.tail(form(*arguments), upper)
+    found = np.empty(usual.shape)
+    found[usual] = tails.tail(form(*(x[usual] for x in arguments)), upper[usual])
+    found[~usual] = general(upper[~usual], *(x[~usual] for x in arguments))
+    return found
+
+
+class Summing(Float64):
+    """For one-dimensional arrays. Loading Numba pays only from about a million events on."""
+
+    poisson_tail = staticmethod(_poisson_tail)
+    binomial_tail = staticmethod(_binomial_tail)
+
+
+SUMMING = Summing()
