@@ -11,6 +11,15 @@ _DATA = files("molenaar.published") / "data"
 TABLES: dict[str, dict[str, Any]] = yaml.safe_load((_DATA / "tables.yaml").read_bytes())
 ERROR_TABLES, SMALL_TABLES = tuple(TABLES["error tables"]), tuple(TABLES["small tables"])
 NOT_PRINTED = "n/a"
+# The first part of a location, in the order of the sources, and the work that it belongs to.
+CHAPTERS = {
+    **dict.fromkeys(["Summary", "I", "II", "III", "IV"], "monograph"),
+    "SN": "note",
+    "Berger": "Berger",
+    "Slides": "slides",
+    "Talens": "Talens",
+}
+MOLENAAR = ("monograph", "note")
 
 
 class Row(NamedTuple):
@@ -21,6 +30,10 @@ class Row(NamedTuple):
 class PrintedTable(NamedTuple):
     headings: list[str]
     rows: list[Row]
+
+
+def work_of(location: str) -> str:
+    return CHAPTERS[location.partition(".")[0]]
 
 
 def _lines(name: str) -> list[list[str]]:

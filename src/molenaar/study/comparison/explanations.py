@@ -1,11 +1,13 @@
 """What is known about each cell that differs, and the errata that follow from the comparison."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
+from importlib.resources import files
 from math import floor
-from typing import Any
+from typing import Any, NamedTuple
 
 import pandas as pd
+import yaml
 
 from molenaar.approximations import approximation
 from molenaar.approximations.arithmetic import FLOAT64
@@ -13,80 +15,69 @@ from molenaar.approximations.formulas.binomial_by_poisson import lambda_3
 from molenaar.distributions import Binomial, Poisson
 from molenaar.published import reader
 from molenaar.published.reading import decimals, read
-from molenaar.study.comparison.printed import ERROR_TABLES, TERMS
+from molenaar.study.comparison.printed import ERROR_TABLES
 from molenaar.study.errata.record import Erratum
 from molenaar.study.events.errors import relative_tail_error
 from molenaar.study.monograph.values.examples import camp_paulson_example
 from molenaar.study.monograph.values.small_tables import poisson_for_binomial
 
 UNEXPLAINED = "Unexplained. Without page images, a misprint cannot be told from a misreading."
-_WRONG_EVENT = "The scan names the wrong event: for"
-_BY_KEY = {
-    "a_and_b_4": "a and b are off by the same amount, which the scan cannot have caused. The "
-    "simpler a = 13/8, b = 1/8 that the text goes on to use are close to the right values.",
-    "a_and_b_2": "a and b are off by the same amount, which the scan cannot have caused. The "
-    "simpler a = 2, b = 1/3 that the text goes on to use are closer to the right values.",
-    "band_20": "Rule (a) as stated gives this band; the text seems to round it to twentieths.",
-    "caption_II": "The caption multiplies rounded numbers: 1.0060 × .4060 = .40844.",
-    "caption_SN": "The caption's own product, 1.3816 × .1085, is .1499.",
-    "left_tail_exceptions": "There are three such tables, (8, 9, 34), (7, 10, 34) and (8, 9, 35), "
-    "at the two values of N that the text names.",
-    "nicholson_N": "254 follows if (n + 1)/(N + 2) is taken as exactly ¼.",
-    "worked_normal_then_chi": "The two values are interchanged; section IV.2c has them right.",
-    "chi_always_better": "1/9 follows exactly from the divisor 96 in that sentence, which should "
-    "be 48. So the scan did not cause either.",
-    "C1_3_6": "This is the value of C₁(4, 6, 8), which the next sentence needs.",
-}
-_BY_CELL = {
-    ("IV.5.3", "+4.77"): "It looks like +.77 with a stray digit, but none of the three repairs "
-    "gives that, and no rule is added for one cell.",
-    (
-        "IV.5.5",
-        "+0.02",
-    ): "The row above ends in the same two cells, so the scan may have copied it.",
-}
-# Differences that are no fault of the source: its own rounding, and a measure that is ours.
-_NO_FAULT = ("band_20", "caption_II")
-_R = (
-    "R's fisher.test finds this with uniroot's default tolerance, about 1e-4, on the odds ratio or "
-    "its reciprocal; we solve to 30 digits."
-)
 
 
-def _other_event(event: str, values: list[Any], cell: Any) -> str:
-    value = float(values[cell.column])
+class Known(NamedTuple):
+    cells: Sequence[Mapping[str, str]] = ()
+    text: str = ""
+    check: str = "last_place"
+    event: str = ""  # For which the printed number is right.
+    erratum: bool = True
+
+
+@cache
+def _known() -> list[Known]:
+    text = (files("molenaar.study.comparison") / "data/differences.yaml").read_bytes()
+    return [Known(**row) for row in yaml.safe_load(text)]
+
+
+def _about(cell: Any) -> Known:
+    for known in _known():
+        if any(all(getattr(cell, k) == v for k, v in x.items()) for x in known.cells):
+            return known
+    return Known()
+
+
+def _other_event(values: Mapping[str, Any], cell: Any) -> str:
+    value = float(values[cell.name])
     if not read(cell.printed).admits(value):
         return UNEXPLAINED
-    return f"{_WRONG_EVENT} {event} the value is {value:.4g}, as printed."
+    event = _about(cell).event
+    return f"The scan names the wrong event: for {event} the value is {value:.4g}, as printed."
+
+
+def _last_place(cell: Any) -> str:
+    scale = 10 ** decimals(cell.printed)
+    if abs(read(cell.printed).value - cell.computed) * scale < 1 and scale > 1:
+        return f"Less than one unit in the last place away. {UNEXPLAINED}"
+    return UNEXPLAINED
+
+
+def _cut_off(cell: Any) -> str:
+    scale = 10 ** decimals(cell.printed)
+    if floor(cell.computed * scale) == round(read(cell.printed).value * scale):
+        return "The value seems to be cut off after four decimals, not rounded."
+    return _last_place(cell)
+
+
+_CHECKS: dict[str, Callable[[Any], str]] = {
+    "camp_paulson_event": lambda cell: _other_event(camp_paulson_example(FLOAT64, 5), cell),
+    "table_6_1_event": lambda cell: _other_event(poisson_for_binomial(125, "0.05", "≤", 2), cell),
+    "cut_off": _cut_off,
+    "last_place": _last_place,
+}
 
 
 def explain(cell: Any) -> str:
-    key = cell.key.split(",")[0]
-    if cell.status == "missing":
-        return "The scanned row is one cell short, where two neighbouring cells are equal."
-    if cell.part == TERMS:
-        return "The measured error does not tend to this term. The errata give one that it does."
-    if cell.table == "IV.3.1":
-        return (
-            "The value is λc's mean absolute relative tail error over that of its best rival, so "
-            "λc is not superior by this measure. The monograph names no measure."
-        )
-    if (cell.table, cell.printed) in _BY_CELL:
-        return _BY_CELL[cell.table, cell.printed]
-    if key in _BY_KEY:
-        return _BY_KEY[key]
-    if key == "camp_paulson_example":
-        return _other_event("y ≥ 5", camp_paulson_example(FLOAT64, at_least=5), cell)
-    if (cell.table, cell.row) == ("III.6.1", 7):
-        return _other_event("y ≤ 2", poisson_for_binomial(125, "0.05", 2, upper=False), cell)
-    if cell.table.startswith("Slides"):
-        return _R
-    printed, scale = read(cell.printed).value, 10 ** decimals(cell.printed)
-    if cell.table == "II.4.3" and floor(cell.computed * scale) == round(printed * scale):
-        return "The value seems to be cut off after four decimals, not rounded."
-    if abs(printed - cell.computed) * scale < 1 and scale > 1:
-        return f"Less than one unit in the last place away. {UNEXPLAINED}"
-    return UNEXPLAINED
+    known = _about(cell)
+    return known.text or _CHECKS[known.check](cell)
 
 
 def differences(comparison: pd.DataFrame) -> pd.DataFrame:
@@ -124,12 +115,19 @@ def _reversal_rule(comparison: pd.DataFrame) -> Erratum:
 
 
 def errata(comparison: pd.DataFrame, found: pd.DataFrame) -> Iterator[Erratum]:
-    sound = comparison.key.str.startswith(_NO_FAULT) | (comparison.table == "IV.3.1")
-    for cell in found[(found.part != TERMS) & ~sound[found.index]].itertuples():
-        place = "" if comparison.source[cell.Index] == "text" else f"Table {cell.table}: "
+    for whole, cell in zip(
+        comparison.loc[found.index].itertuples(), found.itertuples(), strict=True
+    ):
+        known = _about(whole)
+        if not known.erratum:
+            continue
+        place = "" if whole.source == "text" else f"Table {cell.table}: "
         reads = f"{place}{cell.printed or 'nothing'} ({cell.cell})"
-        event = re.match(f"{_WRONG_EVENT} (.*) the value", cell.explanation)
-        mend = f"the same number, for the event {event[1]}" if event else f"{cell.computed:.7g}"
+        mend = (
+            f"the same number, for the event {known.event}"
+            if known.event
+            else f"{cell.computed:.7g}"
+        )
         yield Erratum(cell.table, reads, mend, cell.explanation, "number")
     yield _reversal_rule(comparison)
     damaged = comparison[(comparison.part == ERROR_TABLES) & (comparison.status == "scan_damage")]

@@ -1,15 +1,17 @@
-"""Every printed cell, with the key under which its computed value is found."""
+"""Every printed cell, with the names under which its computed value is found."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from itertools import groupby
 from typing import NamedTuple
 
 from molenaar.parameters import PARAMETERS, block_label
-from molenaar.published import reader
+from molenaar.published import reader, terms
 from molenaar.study.events.labels import event_label
 
 ERROR_TABLES, SMALL_TABLES, TERMS = "error tables", "small tables", "error terms"
 TEXT, COMPANIONS = "running text", "companion sources"
+KEY = ["source", "line", "name"]
 
 
 class Printed(NamedTuple):
@@ -21,8 +23,9 @@ class Printed(NamedTuple):
     block: str
     label: str
     heading: str
-    source: str  # With `key`, where the computed value is.
-    key: str
+    source: str  # The last three are the key: a table or "text", a line in it, a name in that.
+    line: str
+    name: str
 
 
 def error_row_labels(name: str) -> list[tuple[str, str]]:
@@ -36,50 +39,54 @@ def error_row_labels(name: str) -> list[tuple[str, str]]:
 
 
 def _error_tables() -> Iterator[Printed]:
+    """The config says which formula stands in a column, so its number is the cell's name."""
     for name in reader.ERROR_TABLES:
         headings, rows = reader.table(name)
         for i, (row, (block, event)) in enumerate(zip(rows, error_row_labels(name), strict=True)):
             for j, (text, heading) in enumerate(zip(row.cells, headings, strict=True)):
-                key = f"{block},{event},{j}"
-                yield Printed(ERROR_TABLES, name, i, j, text, block, event, heading, name, key)
+                key = name, f"{block}, {event}", str(j)
+                yield Printed(ERROR_TABLES, name, i, j, text, block, event, heading, *key)
+
+
+def _label(labels: Mapping[str, str]) -> str:
+    """A column headed by a symbol gives "k = 4"; any other holds its own words."""
+    return ", ".join(
+        f"{heading} = {value}" if len(heading) == 1 and " " not in value else value
+        for heading, value in labels.items()
+        if heading != "key"
+    )
 
 
 def _small_tables() -> Iterator[Printed]:
     for name in reader.SMALL_TABLES:
         headings, rows = reader.table(name)
-        part = COMPANIONS if name.startswith("Talens") else SMALL_TABLES
+        part = SMALL_TABLES if reader.work_of(name) in reader.MOLENAAR else COMPANIONS
         for i, row in enumerate(rows):
-            label = ", ".join(
-                f"{key} = {value}" if len(key) == 1 and " " not in value else value
-                for key, value in row.labels.items()
-            )
+            label = _label(row.labels)
+            line = row.labels.get("key", label)
             for j, (text, heading) in enumerate(zip(row.cells, headings, strict=True)):
                 if text != reader.NOT_PRINTED:
-                    yield Printed(part, name, i, j, text, "", label, heading, name, f"{i},{j}")
+                    yield Printed(part, name, i, j, text, "", label, heading, name, line, heading)
 
 
 def _terms() -> Iterator[Printed]:
-    labels: dict[tuple[str, int], str] = {}
-    for record in reader.records("polynomials"):
-        name, i, j = record["table"], int(record["row"]), int(record["column"])
-        label = record["approximation"].replace("{}", record["printed"])
-        label = labels.setdefault((name, i), label.replace(", v=poisson", ""))
-        heading = reader.TABLES[TERMS][name]["headings"][j]
-        yield Printed(TERMS, name, i, j, record["printed"], "", label, heading, name, f"{i},{j}")
-    for i, record in enumerate(reader.records("expansions")):
-        label = f"{record['location']}: {record['approximation']} {record['mode']}".strip()
-        text, name = record["printed"], "expansions"
-        yield Printed(TERMS, name, i, 0, text, "", label, "terms by order", name, f"{i},0")
+    for x in terms.stated():
+        in_text = x.table == terms.EXPANSIONS
+        label, heading = (f"{x.line}: {x.name}", "terms by order") if in_text else (x.line, x.name)
+        key = x.table, x.line, x.name
+        yield Printed(TERMS, x.table, x.row, x.column, x.printed, "", label, heading, *key)
 
 
 def _text() -> Iterator[Printed]:
     rows: Counter[str] = Counter()
-    for record in reader.records("text"):
-        location, what = record["location"], record["what"]
-        part = COMPANIONS if location.startswith(("Slides", "Talens")) else TEXT
-        for j, text in enumerate(record["printed"].split()):
-            key = f"{record['key']},{j}"
-            yield Printed(part, location, rows[location], j, text, "", what, "", "text", key)
+    lines = groupby(reader.records("text"), lambda record: (record["location"], record["key"]))
+    for (location, line), group in lines:
+        numbers = list(group)
+        part = TEXT if reader.work_of(location) in reader.MOLENAAR else COMPANIONS
+        row, what = rows[location], numbers[0]["what"]
+        for j, x in enumerate(numbers):
+            key = "text", line, x["name"]
+            yield Printed(part, location, row, j, x["printed"], "", what, "", *key)
         rows[location] += 1
 
 

@@ -7,7 +7,14 @@ import pandas as pd
 from molenaar import outputs
 from molenaar.published import reader
 from molenaar.study.comparison import evidence, explanations
-from molenaar.study.comparison.printed import COMPANIONS, ERROR_TABLES, SMALL_TABLES, TERMS, TEXT
+from molenaar.study.comparison.printed import (
+    COMPANIONS,
+    ERROR_TABLES,
+    KEY,
+    SMALL_TABLES,
+    TERMS,
+    TEXT,
+)
 from molenaar.study.comparison.statuses import NOT_RECOMPUTED, agreement, compare, keyed
 from molenaar.study.monograph.phi_routines import ROUTINES
 
@@ -21,11 +28,11 @@ COLUMNS = [
 def pages(judged: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
     """What the tables show: the printed cells, and rows or columns that the config adds."""
     cells = keyed(cells)
-    own = judged[["table", "key", "printed", "status"]]
-    shown = cells.rename(columns={"event": "label"}).merge(own, on=["table", "key"], how="left")
+    own = judged[[*KEY, "printed", "status"]]
+    shown = cells.rename(columns={"event": "label"}).merge(own, on=KEY, how="left")
     shown["row"] = (shown.column == 0).groupby(shown.table).cumsum() - 1
     shown = shown.fillna({"printed": "", "status": "not printed"})
-    shown = shown.assign(part=ERROR_TABLES, statement=False, source=shown.table)
+    shown = shown.assign(part=ERROR_TABLES, statement=False)
     found = pd.concat([shown, judged[judged.part != ERROR_TABLES]], ignore_index=True)
     return found[[*COLUMNS[:6], *COLUMNS[9:], "statement", "source"]]
 
@@ -66,7 +73,7 @@ def by_table(comparison: pd.DataFrame) -> pd.DataFrame:
 
 
 def _error_cells(judged: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
-    return judged.merge(keyed(cells)[["table", "key", *ROUTINES]], on=["table", "key"])
+    return judged.merge(keyed(cells)[[*KEY, *ROUTINES]], on=KEY)
 
 
 @outputs.table(

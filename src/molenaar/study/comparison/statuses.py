@@ -2,15 +2,17 @@
 
 import pandas as pd
 
+from molenaar.published import reader
 from molenaar.published.reading import read, repairs
 from molenaar.study import require
-from molenaar.study.comparison.printed import printed_cells
+from molenaar.study.comparison.printed import KEY, printed_cells
 from molenaar.study.monograph.phi_routines import PHI_1970, TRUE_PHI
 
 STATUSES = ("match", "match_1970", "scan_damage", "differs", "missing")
 NOT_RECOMPUTED = "not recomputed"
 # The source does not define Cheng's bound or Makabe and Morimura's.
-_UNDEFINED_COLUMNS = {("II.4.3", 0), ("II.4.3", 2)}
+_UNDEFINED = ("Cheng's bound", "Makabe and Morimura's bound")
+_NAMED = 5  # Of the cells at fault, in a message.
 
 
 def judge(text: str, computed: float, computed_1970: float) -> tuple[str, str, str]:
@@ -29,32 +31,51 @@ def judge(text: str, computed: float, computed_1970: float) -> tuple[str, str, s
 
 def keyed(cells: pd.DataFrame) -> pd.DataFrame:
     """The cells of the error tables, in the form of the other computed values."""
-    key = cells.block + "," + cells.event + "," + cells.column.astype(str)
-    return cells.assign(key=key, computed=cells[TRUE_PHI], computed_1970=cells[PHI_1970])
+    return cells.assign(
+        source=cells.table,
+        line=cells.block + ", " + cells.event,
+        name=cells.column.astype(str),
+        computed=cells[TRUE_PHI],
+        computed_1970=cells[PHI_1970],
+    )
+
+
+def _require_none(cells: pd.DataFrame, fault: str) -> None:
+    keys = ["; ".join(key) for key in cells[KEY].head(_NAMED).itertuples(index=False)]
+    require(cells.empty, f"{fault}: {' | '.join(keys)}")
+
+
+def paired(printed: pd.DataFrame, values: pd.DataFrame) -> pd.DataFrame:
+    """Each printed cell with its computed value. Whatever has no partner, or two, stops the run.
+
+    A number may be printed in two places, and the config may add cells to an error table.
+    """
+    _require_none(printed[printed.duplicated(["table", *KEY])], "printed twice in one place")
+    _require_none(values[values.duplicated(KEY)], "computed twice")
+    printed_keys, computed_keys = (pd.MultiIndex.from_frame(x[KEY]) for x in (printed, values))
+    lacking = ~printed_keys.isin(computed_keys) & ~printed.name.isin(_UNDEFINED)
+    _require_none(printed[lacking], "printed but not computed")
+    spare = ~computed_keys.isin(printed_keys) & ~values.source.isin(reader.ERROR_TABLES)
+    _require_none(values[spare], "computed but not printed")
+    return printed.merge(values, on=KEY, how="left")
 
 
 def compare(values: pd.DataFrame) -> pd.DataFrame:
-    """Every printed cell with its status, from values with table, key and computed columns."""
-    values = values.reindex(columns=["table", "key", "computed", "computed_1970", "agrees"])
-    frame = pd.DataFrame(printed_cells()).merge(
-        values.rename(columns={"table": "source"}),
-        on=["source", "key"],
-        how="left",
-        indicator="found",
-    )
+    """Every printed cell with its status, from values with the columns of KEY and `computed`."""
+    values = values.reindex(columns=[*KEY, "computed", "computed_1970", "agrees"])
+    frame = paired(pd.DataFrame(printed_cells()), values)
     verdicts = []
     for cell in frame.itertuples():
-        if (cell.table, cell.column) in _UNDEFINED_COLUMNS:
+        if cell.name in _UNDEFINED:
             verdicts.append((NOT_RECOMPUTED, "", ""))
-            continue
-        require(cell.found == "both", f"nothing is computed for {cell.table}, {cell.key}")
-        if pd.isna(cell.agrees):
+        elif pd.isna(cell.agrees):
             verdicts.append(judge(cell.printed, cell.computed, cell.computed_1970))
         else:
             verdicts.append(("match" if cell.agrees else "differs", "", ""))
     frame[["status", "repair", "repaired"]] = verdicts
     frame["statement"] = frame.agrees.notna()
-    return frame.drop(columns=["found", "agrees"])
+    frame["key"] = frame.line + ": " + frame.name
+    return frame.drop(columns="agrees")
 
 
 def agreement(comparison: pd.DataFrame, by: list[str]) -> pd.DataFrame:

@@ -6,11 +6,7 @@ from molenaar import outputs
 from molenaar.approximations import Approximation
 from molenaar.approximations.formula import Formula
 from molenaar.approximations.formulas import FORMULAS
-from molenaar.study.errata import record as errata
-from molenaar.study.errata.misreadings import misread_formulas
-from molenaar.study.errata.slips import slips
 from molenaar.study.orders.asymptotics import ORDER_SLACK, measure, terms_agree, variants
-from molenaar.study.orders.stated_terms import stated_terms
 
 _LIMITS = {"normal": "sd", "poisson": "n", "binomial": "N"}
 
@@ -60,16 +56,6 @@ def check(formula: Formula) -> dict[str, object]:
 )
 def orders() -> pd.DataFrame:
     return pd.DataFrame([check(formula) for formula in FORMULAS])
-
-
-@outputs.frame("terms")
-def terms() -> pd.DataFrame:
-    return stated_terms()[0]
-
-
-@outputs.frame("errata-formulas")
-def faults() -> pd.DataFrame:
-    return errata.frame([*misread_formulas(), *stated_terms()[1], *slips()])
 
 
 @outputs.frame("formulas")

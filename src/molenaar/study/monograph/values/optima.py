@@ -9,6 +9,9 @@ from fractions import Fraction
 from functools import cache
 from typing import Any
 
+from scipy.optimize import brentq
+from scipy.special import ndtr
+
 from molenaar.approximations import Approximation, approximation
 from molenaar.approximations.arithmetic import Precise
 from molenaar.approximations.arrangement import ARRANGE, Arranged
@@ -17,6 +20,7 @@ from molenaar.parameters import rational
 
 xp = Precise(640)
 _SD = xp.number(10**20)
+_NO_ZERO = 0.7  # A ξ at which none of the error terms vanishes.
 _EXPANSIONS = {"poisson": "II.2.2", "binomial": "III.2.1", "hypergeometric": "IV.2.5"}
 
 Shape = tuple[str, ...]  # Nothing for the Poisson distribution; p; or n/N and r/N.
@@ -51,31 +55,66 @@ def _solve(equations: Callable[..., Any], start: Sequence[float]) -> list[float]
 
 def optimal(
     label: str,
-    names: str,
+    *names: str,
     xi2: Any,
     order: int,
     shapes: Sequence[Shape] = ((),),
     tied: Callable[..., dict[str, Any]] = lambda *values: {},
     start: float = 0.25,
-) -> list[float]:
+) -> dict[str, float]:
     """The named constants that remove the error term of this order at ξ² = xi2, in each shape."""
     f, xi = approximation(label), xp.sqrt(xp.number(rational("xi2", xi2)))
 
     def equations(*values: Any) -> list[Any]:
-        constants = dict(zip(names.split(), values, strict=True)) | tied(*values)
+        constants = dict(zip(names, values, strict=True)) | tied(*values)
         return [coefficient(f, order, xi, shape, **constants) for shape in shapes]
 
-    return _solve(equations, [start] * len(shapes))
+    return dict(zip(names, _solve(equations, [start] * len(shapes)), strict=True))
 
 
-def best_at(label: str, order: int, start: float, shape: Shape = ()) -> float:
+def best_at(label: str, *, order: int, start: float, shape: Shape = ()) -> float:
     """The ξ near `start` at which the error term of this order vanishes."""
     f = approximation(label)
     return _solve(lambda xi: [coefficient(f, order, xi, shape)], [start])[0]
 
 
-def highest_coefficient(label: str, order: int, degree: int) -> float:
+def highest_coefficient(label: str, *, order: int, degree: int) -> float:
     """The coefficient of ξ^degree in an error term that is a polynomial of that degree."""
     f = approximation(label)
     values = [coefficient(f, order, xp.number(xi)) for xi in range(degree + 1)]
     return float(xp.ctx.difference(values, degree) / xp.ctx.factorial(degree))
+
+
+def equally_good(first: str, second: str, *, between: tuple[float, float]) -> float:
+    """The ξ at which two error terms of order 1 are equal in size."""
+    f, g = approximation(first), approximation(second)
+    return brentq(
+        lambda xi: float(abs(coefficient(f, 1, xi)) - abs(coefficient(g, 1, xi))), *between
+    )
+
+
+def term_ratio(first: str, second: str, *, order: int, shape: Shape = ()) -> float:
+    """Of two leading terms that are proportional."""
+    a, b = (coefficient(approximation(f), order, _NO_ZERO, shape) for f in (first, second))
+    return float(a / b)
+
+
+def offset_and_divisor(name: str, at: Callable[[int], float]) -> dict[str, float]:
+    """The sizes of a and b in a constant ±(ξ² ± a)/b, which `at` gives for each ξ²."""
+    at_1 = at(1)
+    slope = at(2) - at_1
+    return {f"offset in {name}": abs(at_1 / slope - 1), f"divisor in {name}": abs(1 / slope)}
+
+
+def for_each_square(
+    label: str, name: str, *, squares: Sequence[int], order: int, shape: Shape = ()
+) -> dict[str, float]:
+    """The optimal value of one constant at each ξ²."""
+    return {
+        f"ξ² = {xi2}": optimal(label, name, xi2=xi2, order=order, shapes=[shape])[name]
+        for xi2 in squares
+    }
+
+
+def square_and_tail(xi: float) -> dict[str, float]:
+    return {"ξ²": xi**2, "tail": ndtr(-xi)}

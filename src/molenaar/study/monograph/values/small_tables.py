@@ -1,6 +1,5 @@
-"""The small tables, as rows of values in the order of the page. None marks a cell left out."""
+"""The small tables, each by the labels of its rows and the headings of its columns."""
 
-from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -13,10 +12,15 @@ from molenaar.approximations.formulas.hypergeometric_by_normal import tau, tau_s
 from molenaar.distributions import Binomial, Distribution, Poisson
 from molenaar.study.events import continuous
 from molenaar.study.events.arrays import Events
+from molenaar.study.monograph.values import Values
 from molenaar.study.monograph.values.optima import optimal
 
 ALPHAS = np.array([0.1, 0.05, 0.025, 0.01, 0.005])
-Rows = Sequence[Sequence[Any]]
+
+
+def _short(x: float | str) -> str:
+    """Without the leading zero, as the print has it."""
+    return str(x).removeprefix("0")
 
 
 def _errors(xp: Float64, label: str, d: Distribution, last: int) -> Any:
@@ -28,73 +32,133 @@ def _errors(xp: Float64, label: str, d: Distribution, last: int) -> Any:
     return law.tail(xp, False) - np.array([float(d.cdf(j)) for j in k])
 
 
-def _criteria(xp: Float64) -> Rows:
+def _criteria(xp: Float64) -> Values:
     d = Binomial(40, "0.3")
-    errors = np.array([_errors(xp, label, d, d.n) for label in ("III.2.2", "III.4.5")])
-    summaries = [
-        np.ptp(errors, axis=1),
-        np.abs(errors).max(axis=1),
-        np.abs(errors).sum(axis=1),
-        np.abs(np.diff(errors, prepend=0)).sum(axis=1),
-    ]
-    return [[d.cdf(k), *errors[:, k]] for k in range(4, 21)] + [[None, *row] for row in summaries]
+    errors = {
+        "error of (4.2)": _errors(xp, "III.2.2", d, d.n),
+        "error of (4.3)": _errors(xp, "III.4.5", d, d.n),
+    }
+    criteria = {
+        "criterion (4.1)": np.ptp,
+        "criterion (4.4)": lambda error: np.abs(error).max(),
+        "criterion (4.5)": lambda error: np.abs(error).sum(),
+        "(4.5) for single terms": lambda error: np.abs(np.diff(error, prepend=0)).sum(),
+    }
+    return {
+        f"k = {k}": {"G(k)": d.cdf(k)} | {heading: error[k] for heading, error in errors.items()}
+        for k in range(4, 21)
+    } | {
+        label: {heading: criterion(error) for heading, error in errors.items()}
+        for label, criterion in criteria.items()
+    }
 
 
-def _tuned_errors(xp: Float64) -> Rows:
+def _tuned_errors(xp: Float64) -> Values:
     right, left = (0.96, 0.95, 0.94), (0.04, 0.05, 0.06)
-    rows = []
+    rows = {}
     for k, probabilities in ((4, right), (4, left), (15, right), (80, left), (120, right)):
         for P in probabilities:
             lam = continuous.poisson_lam(P, k)
-            errors = [continuous.error(xp, f"II.3.{i}", k, lam) for i in (10, 11, 12, 13)]
-            rows.append([lam, Poisson(lam).cdf(k), *errors])
+            rows[f"k = {k}, F = {_short(P)}"] = {"λ": lam, "F(k)": Poisson(lam).cdf(k)} | {
+                label: continuous.error(xp, label, k, lam)
+                for label in ("II.3.10", "II.3.11", "II.3.12", "II.3.13")
+            }
     return rows
 
 
-def _cheng_errors(xp: Float64) -> Rows:
+def _bounds_and_errors(xp: Float64) -> Values:
     """The source does not define the two bounds, so only the actual errors are recomputed."""
     label = "II.4.19(u=poisson, v=poisson, c=1/2, theta=0)"
-    errors = (_errors(xp, label, Poisson(lam), 2 * lam + 20) for lam in (1, 4, 10, 60))
-    return [[None, np.abs(error).max(), None, np.ptp(error)] for error in errors]
+    rows = {}
+    for lam in (1, 4, 10, 60):
+        error = _errors(xp, label, Poisson(lam), last=2 * lam + 20)
+        rows[f"λ = {lam}"] = {
+            "largest error": np.abs(error).max(),
+            "largest error of an interval": np.ptp(error),
+        }
+    return rows
 
 
-def poisson_for_binomial(n: int, p: str, k: int, upper: bool) -> list[Any]:
-    laws = Binomial(n, p), Poisson(n * Fraction(p))
-    return [law.sf(k - 1) if upper else law.cdf(k) for law in laws]
+def poisson_for_binomial(n: int, p: str, relation: str, bound: int) -> dict[str, Any]:
+    """The event is y ≥ bound, y ≤ bound or y = 0."""
+    laws = {"binomial": Binomial(n, p), "Poisson(np)": Poisson(n * Fraction(p))}
+    return {
+        name: law.sf(bound - 1) if relation == "≥" else law.cdf(bound) for name, law in laws.items()
+    }
 
 
-def small_tables(xp: Float64) -> dict[str, Rows]:
+def _classical_poisson() -> Values:
+    events = [
+        (5, "0.05", "≥", 2), (30, "0.1", "=", 0), (40, "0.1", "≥", 8), (40, "0.2", "≥", 13),
+        (70, "0.1", "≥", 12), (100, "0.1", "≤", 4), (100, "0.2", "≤", 13), (125, "0.05", "≥", 2),
+    ]  # fmt: skip
+    return {
+        f"n = {n}, p = {_short(p)}, y {relation} {bound}": poisson_for_binomial(
+            n, p, relation, bound
+        )
+        for n, p, relation, bound in events
+    }
+
+
+def _near_alpha(xp: Float64) -> dict[str, Values]:
+    """The tables with a column for each α."""
     xi = -xp.quantile(ALPHAS)
     x2 = xi**2
-    gammas = map(Fraction, ["1", "3/4", "2/3", "23/36", "5/8", "11/18", "43/72", "7/12", "1/2"])
     chances = (0.05, 0.1, 0.2, 0.3, 0.4, 0.45, 0.5, 0.55, 0.6, 0.7, 0.8, 0.9, 0.95)
     d, delta = (7 - x2) / 18, -(x2 + 2) / 36
-    tails = [
-        (5, "0.05", 2, True), (30, "0.1", 0, False), (40, "0.1", 8, True), (40, "0.2", 13, True),
-        (70, "0.1", 12, True), (100, "0.1", 4, False), (100, "0.2", 13, False),
-        (125, "0.05", 2, True),
-    ]  # fmt: skip
+    tables: dict[str, dict[str, Any]] = {
+        "II.3.1": {
+            "ξα": xi,
+            "δ": (x2 + 8) / 12,
+            "a": (x2 + 11) / 18,
+            "-b": (x2 + 2) / 36,
+            "c": (4 - x2) / 6,
+            "d": (x2 - 1) / 3,
+        },
+        "II.5.1": {"ε": [optimal("II.5.1", "epsilon", xi2=x, order=3)["epsilon"] for x in x2]},
+        "III.3.2": {
+            "ξα²": x2,
+            "c: constant": tuned_c(0, x2),
+            "c: multiple of p": tuned_c(1, x2) - tuned_c(0, x2),
+            **{f"c({_short(p)}, α)": tuned_c(p, x2) for p in chances if p < 0.5},
+        },
+        "III.3.3": {"d": d, "δ": delta, "d + 4δ": d + 4 * delta},
+        "III.3.4": {
+            "b": (x2 - 4) / 12,
+            **{f"B({_short(p)}, α)": root_adjustment(p, x2) for p in chances},
+        },
+    }
+    headings = [f"α = {_short(alpha)}" for alpha in ALPHAS]
+    return {
+        name: {label: dict(zip(headings, row, strict=True)) for label, row in rows.items()}
+        for name, rows in tables.items()
+    }
+
+
+def _scales(xp: Float64) -> Values:
     tables = [
         (2, 2, 20), (2, 10, 20), (10, 10, 20), (4, 4, 200), (4, 50, 200), (20, 20, 200),
         (20, 100, 200), (50, 50, 200), (50, 100, 200), (100, 100, 200),
     ]  # fmt: skip
     return {
-        "I.4.1": _criteria(xp),
-        "II.3.1": [xi, (x2 + 8) / 12, (x2 + 11) / 18, (x2 + 2) / 36, (4 - x2) / 6, (x2 - 1) / 3],
-        "II.3.3": _tuned_errors(xp),
-        "II.4.1": [[gamma - Fraction(2, 3), 42 - 72 * gamma] for gamma in gammas],
-        "II.4.3": _cheng_errors(xp),
-        "II.5.1": [[optimal("II.5.1", "epsilon", square, 3)[0] for square in x2]],
-        "III.3.2": [x2, tuned_c(0, x2), tuned_c(1, x2) - tuned_c(0, x2)]
-        + [tuned_c(p, x2) for p in (0.45, 0.4, 0.3, 0.2, 0.1, 0.05)],
-        "III.3.3": [d, delta, d + 4 * delta],
-        "III.3.4": [(x2 - 4) / 12] + [root_adjustment(p, x2) for p in chances],
-        "III.6.1": [poisson_for_binomial(*tail) for tail in tails],
-        "IV.2.2": [[tau(xp, *table), tau_star(xp, *table)] for table in tables],
+        f"n = {n}, r = {r}, N = {N}": {"τ": tau(xp, n, r, N), "τ*": tau_star(xp, n, r, N)}
+        for n, r, N in tables
     }
 
 
-def lambda_c_advantage() -> list[float]:
+def small_tables(xp: Float64) -> dict[str, Values]:
+    gammas = map(Fraction, ["1", "3/4", "2/3", "23/36", "5/8", "11/18", "43/72", "7/12", "1/2"])
+    return _near_alpha(xp) | {
+        "I.4.1": _criteria(xp),
+        "II.3.3": _tuned_errors(xp),
+        "II.4.1": {f"γ = {x}": {"β": x - Fraction(2, 3), "ζ": 42 - 72 * x} for x in gammas},
+        "II.4.3": _bounds_and_errors(xp),
+        "III.6.1": _classical_poisson(),
+        "IV.2.2": _scales(xp),
+    }
+
+
+def lambda_c_advantage() -> Values:
     """Table IV.3.1: λc's mean absolute relative tail error over that of its best rival.
 
     The monograph calls λc superior without naming a measure. Below 1, it is so by this one.
@@ -103,12 +167,12 @@ def lambda_c_advantage() -> list[float]:
         (8, 20, 80), (8, 32, 80), (8, 40, 80), (4, 20, 200), (4, 50, 200),
         (4, 80, 200), (20, 50, 200), (20, 80, 200), (10, 200, 800), (80, 200, 800),
     ]  # fmt: skip
-    ratios = []
+    rows = {}
     for n, r, N in tables:
         events = Events.over("hypergeometric", n=n, r=r, N=N).precise()
         own, *rivals = (
             np.abs(events.error(label)).mean()
             for label in ("IV.3.11", "IV.3.9", "IV.2.37", "IV.2.38")
         )
-        ratios.append(own / min(rivals))
-    return ratios
+        rows[f"n = {n}, r = {r}, N = {N}"] = {"n, r, N": own / min(rivals)}
+    return rows
