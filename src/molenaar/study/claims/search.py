@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from molenaar.study import require
+from molenaar.study.claims.claim import Check, Finding
 from molenaar.study.events.arrays import Events, first_largest
 
 # Words in place of a number: the share of cases from which they hold, and below which they fail.
@@ -16,11 +18,6 @@ OFTEN = (0.25, 0.1)
 TWICE = "less than twice the error"  # How `about_as_good` reads its words.
 
 Mask = Callable[[Events], Any]
-
-
-class Finding(NamedTuple):
-    verdict: str
-    evidence: str
 
 
 class Split(NamedTuple):
@@ -104,18 +101,32 @@ def negated(condition: Condition) -> Condition:
 
 @dataclass(frozen=True)
 class Search:
-    events: Events
+    source: Callable[[], Events]  # Called only when a claim is checked.
     scope: str
-    mask: Any = True
+    masks: tuple[Mask, ...] = ()
+
+    @cached_property
+    def events(self) -> Events:
+        return self.source()
+
+    @cached_property
+    def mask(self) -> Any:
+        return np.all([mask(self.events) for mask in self.masks], axis=0)
 
     def where(self, scope: str, mask: Mask) -> "Search":
-        return Search(self.events, f"{self.scope}; {scope}", self.mask & mask(self.events))
+        return Search(self.source, f"{self.scope}; {scope}", (*self.masks, mask))
 
     def reading(self, interpretation: str) -> "Search":
         """Record how a vague word in the claim was made exact."""
-        return Search(self.events, f"{self.scope}; taken to mean {interpretation}", self.mask)
+        return Search(self.source, f"{self.scope}; taken to mean {interpretation}", self.masks)
 
-    def always(self, condition: Condition, reach: str = "") -> Finding:
+    def always(self, condition: Condition, reach: str = "") -> Check:
+        return partial(self._always, condition, reach)
+
+    def share(self, condition: Condition, words: tuple[float, float] = USUALLY) -> Check:
+        return partial(self._share, condition, words)
+
+    def _always(self, condition: Condition, reach: str) -> Finding:
         """`reach` names a quantity whose largest value in a counterexample matters."""
         count, violations, case = self._run(condition)
         outcome = f"{violations:,} counterexample{'' if violations == 1 else 's'}"
@@ -126,7 +137,7 @@ class Search:
             evidence += f" They reach {name} {getattr(self.events, reach)[failing].max():.3g}."
         return Finding("fails" if violations else "holds", evidence)
 
-    def share(self, condition: Condition, words: tuple[float, float] = USUALLY) -> Finding:
+    def _share(self, condition: Condition, words: tuple[float, float]) -> Finding:
         """A comparison is ambiguous if the events and the largest errors disagree about it."""
         runs = [(pair, *self._run(pair)) for pair in condition.pairs or [condition]]
         pair, count, violations, case = max(runs, key=lambda run: run[2] / run[1])

@@ -1,11 +1,17 @@
-"""Claims in Talens' chapter and on the slides, by their key in claims.tsv."""
+"""The claims in Talens' chapter and the slides."""
 
 from fractions import Fraction
 from math import comb
 
 from molenaar.inference.confidence import confidence_set
 from molenaar.inference.fisher import fisher_exact
-from molenaar.study.claims.search import NEARLY_ALWAYS, USUALLY, Finding, checked
+from molenaar.study.claims.claim import Claim
+from molenaar.study.claims.search import (
+    NEARLY_ALWAYS,
+    USUALLY,
+    Finding,
+    checked,
+)
 from molenaar.study.companions.coverage import DESIGNS, coverage, limits
 
 
@@ -31,23 +37,6 @@ def _exact_coverage() -> Finding:
         margin >= 0,
         "Searched every M for all n ≤ N ≤ 12 at 90 % and 95 %, and the designs of the coverage "
         f"table, in fractions. The least coverage less the level is {margin}, at n = {n}, N = {N}.",
-    )
-
-
-def _molenaar_limits() -> Finding:
-    closer = differing = 0
-    for design in DESIGNS:
-        exact, root, normal = (
-            [x for pair in limits(*design, method) for x in pair]
-            for method in ("test", "molenaar", "normal")
-        )
-        distances = [(abs(a - x), abs(b - x)) for x, a, b in zip(exact, root, normal, strict=True)]
-        closer += sum(a < b for a, b in distances)
-        differing += sum(a != b for a, b in distances)
-    return checked(
-        closer >= USUALLY[0] * differing,
-        f"Searched every limit of the designs of the coverage table, as whole numbers: that from "
-        f"IV.2.37 is nearer to the test method's in {closer} of the {differing} where they differ.",
     )
 
 
@@ -80,6 +69,23 @@ def _conservative_limits() -> Finding:
     )
 
 
+def _molenaar_limits() -> Finding:
+    closer = differing = 0
+    for design in DESIGNS:
+        exact, root, normal = (
+            [x for pair in limits(*design, method) for x in pair]
+            for method in ("test", "molenaar", "normal")
+        )
+        distances = [(abs(a - x), abs(b - x)) for x, a, b in zip(exact, root, normal, strict=True)]
+        closer += sum(a < b for a, b in distances)
+        differing += sum(a != b for a, b in distances)
+    return checked(
+        closer >= USUALLY[0] * differing,
+        f"Searched every limit of the designs of the coverage table, as whole numbers: that from "
+        f"IV.2.37 is nearer to the test method's in {closer} of the {differing} where they differ.",
+    )
+
+
 def _fisher_conservative() -> Finding:
     sizes = []
     for N in range(2, 31):
@@ -98,12 +104,50 @@ def _fisher_conservative() -> Finding:
     )
 
 
-def findings() -> dict[str, Finding]:
-    return {
-        "likelihood_shorter": _likelihood_shorter(),
-        "exact_coverage": _exact_coverage(),
-        **_seldom(),
-        "conservative_limits": _conservative_limits(),
-        "molenaar_limits": _molenaar_limits(),
-        "fisher_conservative": _fisher_conservative(),
-    }
+CLAIMS = [
+    Claim(
+        "likelihood_shorter",
+        "Talens.4.2.2",
+        "For n = 5, N = 20 at 90 %, the likelihood interval is as long as the test interval at k "
+        "= 1 and 4, and shorter otherwise",
+        _likelihood_shorter,
+    ),
+    Claim(
+        "exact_coverage",
+        "Talens.4.2",
+        "The test and likelihood methods cover every M with at least the nominal probability",
+        _exact_coverage,
+    ),
+    Claim(
+        "gaps_rare",
+        "Talens.4.2.2",
+        "Likelihood confidence sets seldom have gaps",
+        lambda: _seldom()["gaps_rare"],
+    ),
+    Claim(
+        "test_rarely_shorter",
+        "Talens.4.2.2",
+        "The test method seldom gives a shorter interval than the likelihood method",
+        lambda: _seldom()["test_rarely_shorter"],
+    ),
+    Claim(
+        "conservative_limits",
+        "Talens.4.2.3",
+        "The binomial and the Poisson limits are conservative",
+        _conservative_limits,
+    ),
+    Claim(
+        "molenaar_limits",
+        "Talens.4.2.3",
+        "Inverting Molenaar's approximation probably gives more accurate limits than the normal "
+        "method",
+        _molenaar_limits,
+    ),
+    Claim(
+        "fisher_conservative",
+        "Slides.13",
+        "Fisher's test at the 5 % level rejects a true hypothesis with probability below 5 %",
+        _fisher_conservative,
+        mend="with probability at most 5 %",
+    ),
+]

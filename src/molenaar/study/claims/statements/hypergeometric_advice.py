@@ -1,0 +1,43 @@
+"""The claims in Table IV.5.1 and the note."""
+
+from molenaar.study.claims.claim import Claim
+from molenaar.study.claims.grids import TABLE_ROOT, TABLES
+from molenaar.study.claims.hemelrijk import CHI, NORMAL
+from molenaar.study.claims.search import better
+
+LEVELS = TABLES.where("tails from .01 to .05", lambda c: (c.exact >= 0.01) & c.smaller_than(0.05))
+
+CLAIMS = [
+    Claim(
+        "hypergeometric_advice",
+        "IV.5.1",
+        "IV.2.38 is the better choice between .05 and .93, and IV.2.37 outside",
+        TABLES.share(better(TABLE_ROOT, TABLE_ROOT.opposite())),
+    ),
+    Claim(
+        "lambda_b_up_to_tenth",
+        "IV.5.1",
+        "For r/N ≤ .1, λ_b is better than λ_c",
+        TABLES.where("r/N ≤ .1", lambda c: 10 * c.r <= c.N).share(better("IV.3.9", "IV.3.11")),
+    ),
+    Claim(
+        "lambda_c_above_tenth",
+        "IV.5.1",
+        "For r/N > .1, λ_c is better than λ_b",
+        TABLES.where("r/N > .1", lambda c: 10 * c.r > c.N).share(better("IV.3.11", "IV.3.9")),
+    ),
+    Claim(
+        "note_middle",
+        "SN.4",
+        "Between .05 and .95, IV.2.38 is more accurate than IV.2.37",
+        TABLES.where("tails of at least .05", lambda c: ~c.smaller_than(0.05)).share(
+            better(TABLE_ROOT.middle, TABLE_ROOT.tails)
+        ),
+    ),
+    Claim(
+        "note_significance",
+        "SN.4",
+        "In tails from .01 to .05, IV.2.37 beats the classical approximations in most cases",
+        LEVELS.share(better(TABLE_ROOT.tails, NORMAL, CHI)),
+    ),
+]
