@@ -14,6 +14,8 @@ CLOSE_TO_HALF_FROM = (0.25, 0.40, 0.46)
 QUICK_POISSON_UP_TO = (0.4, 0.3, 0.2)
 ACCURATE_POISSON_UP_TO = (0.4, 0.24, 0.12)
 
+EVEN_MIDDLE_FROM = 15  # From this λ on, the middle of Table II.6.1 is .06 to .94.
+
 
 class Advice(NamedTuple):
     purpose: str
@@ -51,8 +53,9 @@ def _quick(tails: str, middle: str, bounds: tuple[float, float] = (0.05, 0.93)) 
 
 
 def _poisson(lam: Fraction) -> list[Advice]:
+    middle = (0.05, 0.93) if lam < EVEN_MIDDLE_FROM else (0.06, 0.94)
     return [
-        *_quick("II.3.7(a=1)", "II.3.7(a=3/4)", (0.05, 0.93) if lam < 15 else (0.06, 0.94)),
+        *_quick("II.3.7(a=1)", "II.3.7(a=3/4)", middle),
         Advice("tails near .05", "II.3.10(alpha=0.05)", (0.05, 0.95), for_tails=True),
         Advice("accurate work", "II.5.10"),
     ]
