@@ -1,11 +1,12 @@
 """Algorithm AS 152 as revised by AS R77, with Berger's changes (AS R86), in single precision.
 
-This is a reconstruction from a description of the routine, not a translation of its Fortran.
-Single-precision log-factorials leave about three digits at N = 1000 and none at N = 1e6, and no
-flag says so. It is here to be studied: `Hypergeometric` gives the right values.
+This is a reconstruction, not a translation of the Fortran. It rounds where the routine rounds in
+IEEE single precision without x87 excess precision, and so has its faults. Products overflow to
+±inf, and log-factorials leave about three digits at N = 1000 and none at N = 1e6, all with
+`ifault` 0. It is here to be studied: `Hypergeometric` gives the right values.
 """
 
-from collections import deque
+from collections.abc import Iterable
 from math import erfc, exp, lgamma, log, pi, sqrt
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ single = np.float32
 
 EXPONENT_LIMIT = single(-88)
 SCALE = single(1e35)
+LARGEST_N_BY_PRODUCT = 600
 LARGEST_INTEGER = 2**31 - 1
 CHANGES = {
     True: ("underflow", "maximum"),
@@ -28,7 +30,7 @@ CHANGES = {
 
 class Chyper(NamedTuple):
     value: float
-    ifault: int  # 1: n or r outside [0, N]; 2: k outside the support; 3: underflow
+    ifault: int  # 1: n or r outside [0, N]; 2: k outside the support; 3: a term underflowed
 
 
 def chyper(
@@ -55,11 +57,11 @@ def chyper(
     if takes_normal_branch(n, r, N):
         return Chyper(float(_normal(k, n, r, N, point)), 0)
     with np.errstate(all="ignore"):
-        value = _summed(k, n, r, N, point)
-    if value is None:
+        found = _summed(k, n, r, N, point)
+    if found is None:
         beyond_mode = single(k) > single((n + 1) * (r + 1)) / single(N + 2)
         return Chyper(float(beyond_mode and "underflow" in CHANGES[r86]), 3)
-    return Chyper(float(value), 0)
+    return found
 
 
 def takes_normal_branch(n: int, r: int, N: int) -> bool:
@@ -80,41 +82,55 @@ def _exp(x: np.float32) -> np.float32:
 
 
 def _log_term(k: int, n: int, r: int, N: int) -> np.float32:
+    """The order of the sum decides how it is rounded."""
+    counts = (r, N, N - n, n, N - r, k, r - k, n - k, N - n - r + k)
+    signs = (1, -1, 1, 1, 1, -1, -1, -1, -1)
     total = single(0)
-    for sign, counts in ((1, (n, N - n, r, N - r)), (-1, (N, k, n - k, r - k, N - n - r + k))):
-        for count in counts:
-            total += single(sign * lgamma(count + 1))
+    for sign, count in zip(signs, counts, strict=True):
+        total += single(sign * lgamma(count + 1))
     return total
 
 
-def _term(k: int, n: int, r: int, N: int) -> np.float32:
-    if N > 600:
-        return _exp(_log_term(k, n, r, N))
-    factors = [single((n - i) * (r - i)) / single((k - i) * (N - i)) for i in range(k)]
-    factors += [single(N - r - i) / single(N - k - i) for i in range(n - k)]
-    # Large and small factors take turns, so that no partial product overflows.
-    waiting, product = deque(sorted(factors)), single(1)
-    while waiting:
-        product *= waiting.popleft() if product > 1 else waiting.pop()
-    return product if product >= _exp(EXPONENT_LIMIT) else single(0)
+def _times(x: np.float32, a: int, b: int, c: int, d: int) -> np.float32:
+    """x·ab/(cd), with the division last: x·ab overflows even where the result would not."""
+    return x * single(a) * single(b) / (single(c) * single(d))
 
 
-def _summed(k: int, n: int, r: int, N: int, point: bool) -> np.float32 | None:
+def _product_term(k: int, n: int, r: int, N: int) -> np.float32:
+    """P[X = k]. The large factors come first, so the product can overflow on its way."""
+    product = single(1)
+    for i in range(k):
+        product = _times(product, n - i, r - i, k - i, N - i)
+    for i in range(n - k):
+        product = product * single(N - r - i) / single(N - k - i)
+    return product
+
+
+def _ratios(k: int, n: int, r: int, N: int, downwards: bool) -> Iterable[tuple[int, int, int, int]]:
+    """The ratio ab/(cd) of each term to the one before, from k outwards."""
+    if downwards:
+        return ((j, N - n - r + j, r - j + 1, n - j + 1) for j in range(k, 0, -1))
+    return ((r - j, n - j, j + 1, N - n - r + j + 1) for j in range(k, n))
+
+
+def _summed(k: int, n: int, r: int, N: int, point: bool) -> Chyper | None:
     """The value by summation, or None where the first term underflows even when scaled."""
+    log_term = _log_term(k, n, r, N)
     if min(r, N - r) < min(n, N - n):
         n, r = r, n
     want_lower = n <= N - n
     if not want_lower:
         k, n = r - k, N - n  # The count among those not drawn, of which P[X >= k] is wanted.
-    own = _term(k, n, r, N)
+    own = _product_term(k, n, r, N) if N <= LARGEST_N_BY_PRODUCT else _exp(log_term)
     if point:
-        return own
-    term = own * SCALE if own else _exp(_log_term(k, n, r, N) + single(log(SCALE)))
+        return Chyper(float(own), 0)
+    term = own * SCALE if own else _exp(log_term + single(log(SCALE)))
     if not term:
         return None
     downwards, beyond = k < n - k, single(0)
-    for j in range(k, 0, -1) if downwards else range(k + 1, n + 1):
-        rise, fall = single((n - j + 1) * (r - j + 1)), single(j * (N - n - r + j))
-        term *= fall / rise if downwards else rise / fall
+    for ratio in _ratios(k, n, r, N, downwards):
+        term = _times(term, *ratio)
         beyond += term
-    return own + beyond / SCALE if downwards == want_lower else 1 - beyond / SCALE
+    value = own + beyond / SCALE if downwards == want_lower else 1 - beyond / SCALE
+    # The flag is raised for the last term too, though that one adds nothing to the sum.
+    return Chyper(float(value), 0 if term else 3)

@@ -15,6 +15,9 @@ _FAILURES = [
     ("underflow at the largest k", 300, 300, 300, 900),
     ("normal branch at the largest k", 200, 9200, 200, 10_000),
     ("underflow in the lower tail (no failure)", 0, 450, 450, 900),
+    ("underflow of the last term summed (needless flag)", 101, 208, 310, 604),
+    ("overflow of the scaled sum (no flag)", 35, 44, 2677, 3330),
+    ("overflow of the running product (no flag)", 140, 300, 300, 600),
 ]
 _VERSIONS: dict[str, bool | str] = {
     "without R86": False,
@@ -28,8 +31,10 @@ _VERSIONS: dict[str, bool | str] = {
     "as152-failures",
     section="companions",
     title="Algorithm AS 152 with and without Berger's changes",
-    caption="""P[X ≤ k] from a single-precision reconstruction of the routine. The first change
-    concerns underflow, and the second the largest k.""",
+    caption="""P[X ≤ k] from a reconstruction of the routine, in IEEE single precision without x87
+    excess precision. The first change concerns underflow, and the second the largest k. The
+    last three cases are not Berger's: they depend on that arithmetic, and his changes do not
+    concern them.""",
 )
 def failures() -> pd.DataFrame:
     rows = []
