@@ -48,6 +48,14 @@ def approximation(name: str, **constants: Any) -> Approximation:
     return Approximation(formula, chosen)
 
 
+def enter(formula: Formula) -> Approximation:
+    """Make a user's formula known by its name, in place of any earlier one of that name."""
+    if (known := _BY_KEY.get(formula.name.casefold())) and known in FORMULAS:
+        raise ValueError(f"name {formula.name!r} is taken by {known.id} of the catalogue")
+    _BY_KEY[formula.name.casefold()] = formula
+    return Approximation(formula, {})
+
+
 def _find(key: str) -> Formula:
     if key.casefold() in _BY_KEY:
         return _BY_KEY[key.casefold()]
@@ -80,10 +88,11 @@ def _spelt(formula: Formula, key: str, value: Any) -> str:
             return _spelt(formula, key, evaluate(value, {}))
         with np.errstate(all="ignore"):
             evaluate(value, dict.fromkeys(SYMBOLS[formula.distribution], np.float64(1)), np.float64)
-    except (ValueError, ArithmeticError):
+    except (ValueError, ZeroDivisionError) as error:
         symbols = ", ".join(SYMBOLS[formula.distribution])
+        cause = error if isinstance(error, ValueError) else "it divides by zero"
         raise ValueError(
-            f"{key} of {formula.id} must be a number or arithmetic in {symbols}, not {value!r}"
+            f"{key} of {formula.id} must be a number or arithmetic in {symbols}; {cause}"
         ) from None
     return "".join(value.split())
 
