@@ -28,6 +28,8 @@ def probit(P: Any) -> Any:
 
 def short(value: float) -> str:
     """As the print has it: .05, not 0.05."""
+    if 0 < abs(value) < 1e-5:
+        return np.format_float_scientific(value, precision=6, trim="-", exp_digits=1)
     text = np.format_float_positional(value, precision=6, trim="-")
     return text.replace("0.", ".", 1) if abs(value) < 1 else text
 

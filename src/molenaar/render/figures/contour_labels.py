@@ -1,4 +1,4 @@
-"""Contour lines, with their labels placed where they overlap nothing."""
+"""Contour lines, with their labels placed where they overlap nothing. Lengths are in points."""
 
 from typing import Any
 
@@ -7,19 +7,37 @@ from matplotlib.axes import Axes
 
 from molenaar.render.figures.axes import BLUE, short
 
+_POINTS_PER_INCH = 72
+_FONT_SIZE = 7.5
+_GAP = 7  # In the line on either side of a label, so that a minus is not read as part of it.
+_LABEL_LENGTH = 30  # About that of −.0005.
+_LEAST_ROOM = 2.5  # Half the height of the digits: with less, a label touches the next line.
+_AMPLE_ROOM = 14  # More is no better, so that the straightest stretch decides.
+_BEND_COST = 2  # Room given up for each point by which a line bends short under its label.
+# A label runs along its own line, and so along its neighbours. These things may lie in the
+# direction of its length, and so need that many times the distance.
+_FROM_LABELS, _FROM_CURVES, _FROM_FRAME = 4, 3.5, 3
+_STEPS_PER_SEGMENT = 8  # Points on each segment of a curve that labels must avoid.
+_DOTTED = (0, (1, 1.6))  # A dash would look like the minus of a label.
+_NEGATIVE_GROUND = "#edf3fa"
+
 
 def labelled_contours(
     axes: Axes, x: Any, y: Any, z: Any, levels: list[float], signed: bool
 ) -> None:
-    """Solid for positive errors and dashed for negative; each long line carries its level."""
-    levels = [level for level in levels if np.nanmin(z) < level < np.nanmax(z)]
+    """Solid for positive errors, and dotted on a tinted ground for negative ones."""
+    z = np.ma.masked_invalid(z).astype("float32")  # The last bits depend on the processor.
+    levels = [level for level in levels if z.count() and z.min() < level < z.max()]
     if not levels:
+        axes.text(0.5, 0.5, "No contour lies here.", ha="center", transform=axes.transAxes)
         return
+    if signed and z.min() < 0:
+        axes.contourf(x, y, z, [z.min(), 0], colors=_NEGATIVE_GROUND, zorder=0)
     lines = axes.contour(
-        x, y, np.ma.masked_invalid(z).astype("float32"), levels,
+        x, y, z, levels,
         colors=[BLUE if level < 0 else "black" for level in levels],
-        linestyles=["--" if level < 0 else "-" for level in levels],
-        linewidths=[1.4 if level == 0 else 0.7 for level in levels],
+        linestyles=[_DOTTED if level < 0 else "-" for level in levels],
+        linewidths=[1.4 if level == 0 else 1.0 if level < 0 else 0.7 for level in levels],
     )  # fmt: skip
     figure: Any = axes.figure
     figure.draw_without_rendering()  # The gaps for the labels are cut at the final size.
@@ -27,53 +45,52 @@ def labelled_contours(
         level: ("+" if signed and level > 0 else "") + short(level).replace("-", "−")
         for level in levels
     }
-    spots = _free_spots(axes, lines.allsegs)
-    if spots:
-        axes.clabel(lines, fmt=labels, fontsize=7, inline_spacing=3, manual=spots)
+    if spots := _free_spots(axes, [x for level in lines.allsegs for x in level if len(x) > 1]):
+        axes.clabel(
+            lines, fmt=labels, fontsize=_FONT_SIZE, inline_spacing=_GAP, manual=spots, colors="k"
+        )
 
 
-def _traced(line: Any) -> Any:
-    """The points of a curve, with more between them, or the markers alone."""
-    return line.get_path().interpolated(1 if line.get_linestyle() == "None" else 8).vertices
+def _distance(path: Any, points: list[Any]) -> Any:
+    """From each point of the path to the nearest of the others."""
+    others = np.concatenate([np.empty((0, 2)), *points])
+    others = others[np.isfinite(others).all(axis=1)]
+    return np.linalg.norm(path[:, None] - others, axis=2).min(axis=1, initial=np.inf)
 
 
-def _free_spots(axes: Axes, levels: Any) -> list[tuple[float, float]]:
+def _bend(path: Any) -> Any:
+    """By how much the chord under a label is shorter than the label. It is so at an end too."""
+    along = np.r_[0, np.linalg.norm(np.diff(path, axis=0), axis=1).cumsum()]
+    ends = along + _LABEL_LENGTH / 2, along - _LABEL_LENGTH / 2
+    chord = (np.interp(ends[0], along, c) - np.interp(ends[1], along, c) for c in path.T)
+    return _LABEL_LENGTH - np.hypot(*chord)
+
+
+def _free_spots(axes: Axes, lines: list[Any]) -> list[tuple[float, float]]:
     """For each long line, the point with the most room from other lines, labels and the frame."""
-    lines = [line for level in levels for line in level if len(line) > 1]
-    to_points = axes.transData + axes.figure.dpi_scale_trans.inverted()
-    paths = [72 * to_points.transform(line) for line in lines]
-    frame = 72 * axes.bbox.transformed(axes.figure.dpi_scale_trans.inverted()).get_points()
-    # Curves and markers that are already there are kept clear of too.
-    drawn = [
-        72 * to_points.transform(_traced(line)) for line in axes.lines if line.get_zorder() > 1
-    ]
-    spots, taken = [], np.full((1, 2), -1e6)
-    obstacles = np.concatenate([taken, *drawn])
-    obstacles = obstacles[np.isfinite(obstacles).all(axis=1)]
-    for i, (line, path) in enumerate(zip(lines, paths, strict=True)):
-        others = np.concatenate([taken, *paths[:i], *paths[i + 1 :]])
+    to_inches = axes.figure.dpi_scale_trans.inverted()
 
-        def distance(points: Any, path: Any = path) -> Any:
-            return np.hypot(*(path[:, None] - points).transpose(2, 0, 1)).min(axis=1)
+    def in_points(data: Any) -> Any:
+        return _POINTS_PER_INCH * (axes.transData + to_inches).transform(data)
 
-        edge = np.minimum(path - frame[0], frame[1] - path).min(axis=1)
-        along = np.r_[0, np.hypot(*np.diff(path, axis=0).T).cumsum()]
-        straight = np.hypot(
-            *(np.interp(along + 14, along, c) - np.interp(along - 14, along, c) for c in path.T)
-        )
-        room = np.minimum.reduce(
-            [
-                distance(others),
-                distance(taken) / 4,
-                distance(obstacles) / 3.5,
-                edge / 3,
-                np.full(len(path), 14),
-            ]
-        )
-        room = (room - 2 * (28 - straight)).round(3)
-        if room.max() > 2.5:
-            best = int(np.median(np.flatnonzero(room == room.max())))
-            best = best if room[best] == room.max() else int(room.argmax())
-            spots.append(tuple(line[best]))
-            taken = np.vstack([taken, path[best]])
+    paths = [in_points(line) for line in lines]
+    low, high = _POINTS_PER_INCH * axes.bbox.transformed(to_inches).get_points()
+    curves = []
+    for curve in axes.lines:
+        steps = 1 if curve.get_linestyle() == "None" else _STEPS_PER_SEGMENT
+        curves.append(in_points(curve.get_path().interpolated(steps).vertices))
+    spots, labels = [], list[Any]()
+    for i, path in enumerate(paths):
+        rooms = [
+            _distance(path, paths[:i] + paths[i + 1 :]),
+            _distance(path, labels) / _FROM_LABELS,
+            _distance(path, curves) / _FROM_CURVES,
+            np.minimum(path - low, high - path).min(axis=1) / _FROM_FRAME,
+        ]
+        room = (np.min(rooms, axis=0).clip(max=_AMPLE_ROOM) - _BEND_COST * _bend(path)).round(3)
+        if room.max() > _LEAST_ROOM:
+            best = np.flatnonzero(room == room.max())
+            middle = best[len(best) // 2]
+            spots.append(tuple(lines[i][middle]))
+            labels.append(path[[middle]])
     return spots

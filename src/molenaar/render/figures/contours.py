@@ -1,4 +1,6 @@
-"""The five contour figures."""
+"""Contours of a formula's error: the monograph's five figures, and the same for any formula."""
+
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,11 +10,28 @@ from matplotlib.figure import Figure
 from molenaar.render.figures.axes import BLUE, ORANGE, plain_log_ticks, probability_scale, probit
 from molenaar.render.figures.contour_labels import labelled_contours
 
-_STEPS = [step * 10.0**power for power in range(-6, 0) for step in (1, 2, 5)]
+_LEAST_LEVEL = 1e-12  # Below it an error is rounding.
+_REVERSED_AT = 0.5  # At this p or r/N itself the reversal rule makes an error jump.
+
+
+def _levels(errors: Any, smallest: float | None, signed: bool = False) -> list[float]:
+    """1, 2 and 5 times the powers of ten; or only the powers, if there would be too many.
+
+    Without `smallest`, the least errors get no contour. A signed error passes through zero, so
+    more of it is small, and each level has more lines.
+    """
+    share, most = (0.3, 8) if signed else (0.05, 12)
+    sizes = np.abs(errors[np.isfinite(errors)])
+    if not sizes.size:
+        return []
+    least = smallest or max(float(np.float32(np.quantile(sizes, share))), _LEAST_LEVEL)
+    steps = [(x, float(f"{x}e{power}")) for power in range(-12, 0) for x in (1, 2, 5)]
+    steps = [(x, level) for x, level in steps if least <= level < sizes.max()]
+    return [level for x, level in steps if x == 1 or len(steps) <= most]
 
 
 def poisson(
-    frame: pd.DataFrame, formula: str, points: bool = False, smallest: float = 1e-3
+    frame: pd.DataFrame, formula: str, points: bool = False, smallest: float | None = None
 ) -> Figure:
     figure = Figure(figsize=(7, 6))
     axes = figure.subplots()
@@ -31,11 +50,7 @@ def poisson(
         edge = frame[frame.k == 0]
         axes.plot(probit(edge.P), edge.lam, color="0.6", linewidth=0.6, label="$k = 0$", zorder=1)
     axes.legend(loc="lower left")
-    sizes = [
-        step
-        for step in _STEPS
-        if step >= smallest * 0.99 and (smallest > 1e-4 or f"{step:e}"[0] == "1")
-    ]
+    sizes = _levels(grid.to_numpy(), smallest, signed=True)
     levels = sorted([0, *sizes, *(-size for size in sizes)])
     labelled_contours(axes, probit(grid.columns), grid.index, grid.to_numpy(), levels, signed=True)
     return figure
@@ -48,10 +63,36 @@ def _over_n_and_p(axes: Axes, frame: pd.DataFrame, title: str) -> None:
     axes.grid()
 
 
-def _largest(axes: Axes, frame: pd.DataFrame, column: str, smallest: float) -> None:
+def _largest(axes: Axes, frame: pd.DataFrame, column: str, smallest: float | None = None) -> None:
     grid = frame.pivot(index="p", columns="n", values=column)
-    levels = [step for step in _STEPS if step >= smallest * 0.99]
+    levels = _levels(grid.to_numpy(), smallest)
     labelled_contours(axes, grid.columns, grid.index, grid.to_numpy(), levels, signed=False)
+
+
+def binomial(frame: pd.DataFrame, formula: str) -> Figure:
+    figure = Figure(figsize=(7, 5.4))
+    axes = figure.subplots()
+    _over_n_and_p(axes, frame, f"Largest absolute error of {formula}")
+    _largest(axes, frame[frame.p < _REVERSED_AT], "error")
+    return figure
+
+
+def hypergeometric(frame: pd.DataFrame, formula: str) -> Figure:
+    figure = Figure(figsize=(8.6, 4.7))
+    figure.suptitle(f"Largest absolute error of {formula}", fontsize=10)
+    panels = list(zip(figure.subplots(1, 2), frame.groupby("N"), strict=True))
+    for axes, (N, _) in panels:
+        axes.set(xlim=(0, 0.5), ylim=(0, 0.5), xlabel="$n/N$", ylabel="$r/N$", title=f"$N = {N:g}$")
+        axes.grid()
+    for axes, (N, tables) in panels:
+        inside = tables[(tables.n < _REVERSED_AT * N) & (tables.r < _REVERSED_AT * N)]
+        grid = inside.pivot(index="r", columns="n", values="error")
+        levels = _levels(grid.to_numpy(), None)
+        labelled_contours(axes, grid.columns / N, grid.index / N, grid.to_numpy(), levels, False)
+    return figure
+
+
+OF_FAMILY = {"poisson": poisson, "binomial": binomial, "hypergeometric": hypergeometric}
 
 
 def square_root(frame: pd.DataFrame) -> Figure:
@@ -90,8 +131,7 @@ def bolshev(frame: pd.DataFrame) -> Figure:
             linewidth=2.2,
         )
     figure.legend(loc="outside lower center", ncols=2)
-    # At p = 1/2 itself the reversal rule makes the error jump.
-    _largest(axes, frame[frame.p < 0.5], "bolshev", 5e-5)
+    _largest(axes, frame[frame.p < _REVERSED_AT], "bolshev", 5e-5)
     return figure
 
 

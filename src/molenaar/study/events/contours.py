@@ -1,0 +1,78 @@
+"""The numbers behind a contour figure of any formula's error."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import ndtr
+
+from molenaar.approximations import approximation
+from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.grids import ranges
+from molenaar.study.events import continuous
+from molenaar.study.events.arrays import Events
+
+_LAST_DEVIATE = 3.1  # Just beyond the tails of .001.
+_MARKED_COUNTS = (0, 1, 2)
+_TOTALS = (200, 2000)  # The N of the monograph's tables, and ten times that.
+_MARGINS = 50  # Values of n, and of r, up to N/2.
+
+
+def poisson(label: str, grid: Mapping[str, Any]) -> pd.DataFrame:
+    """The error over P and λ for real k, NaN beyond k = 0; and the points k = 0, 1 and 2."""
+    rates = ranges.floats("lam", grid["lam"])
+    chances = ndtr(np.linspace(-_LAST_DEVIATE, _LAST_DEVIATE, int(grid["probability_points"])))
+    P, lam = (axis.ravel() for axis in np.meshgrid(chances, rates))
+    k = continuous.poisson_k(P, lam)
+    error = np.where(np.exp(-lam) <= P, continuous.error(FLOAT64, label, k, lam), np.nan)
+    points = [
+        pd.DataFrame({"k": k, "lam": rates, "P": continuous.poisson_cdf(k, rates)})
+        for k in _MARKED_COUNTS
+    ]
+    return pd.concat([pd.DataFrame({"lam": lam, "P": P, "error": error}), *points])
+
+
+def _largest(errors: Any) -> Any:
+    """Down each column, over the k at which the formula has a value."""
+    return np.fmax.reduce(np.abs(errors), axis=0)
+
+
+def binomial(labels: Mapping[str, str], sizes: Any, p: Any) -> pd.DataFrame:
+    """The largest absolute error at each n and p, in a column for each key of `labels`.
+
+    It is taken over every k within 6 standard deviations and 6 more: beyond them no error is left.
+    """
+    frames = []
+    for n in sizes:
+        reach = min(int(n), int(3 * np.sqrt(n)) + 6)  # A standard deviation is at most √n/2.
+        k = np.clip(np.floor(n * p) + np.arange(-reach, reach + 1)[:, None], 0, n - 1)
+        exact = FLOAT64.binomial_tail(False, k, n, p)
+        errors = {
+            name: _largest(approximation(label).cdf(k, n=n, p=p) - exact)
+            for name, label in labels.items()
+        }
+        frames.append(pd.DataFrame({"n": n, "p": p, **errors}))
+    return pd.concat(frames)
+
+
+def hypergeometric(label: str) -> pd.DataFrame:
+    """The largest absolute error at each n, r and N, over the tails of at least .001."""
+    frames = []
+    for N in _TOTALS:
+        margins = np.arange(1, _MARGINS + 1) * (N // (2 * _MARGINS))
+        events = Events.over("hypergeometric", n=margins[:, None], r=margins, N=N)
+        errors = pd.DataFrame(events.parameters).assign(error=events.absolute_error(label))
+        frames.append(errors.groupby(["N", "n", "r"], as_index=False).error.max())
+    return pd.concat(frames)
+
+
+def of(label: str, grids: Mapping[str, Any]) -> pd.DataFrame:
+    """`grids` is the config's key `figures`."""
+    match approximation(label).formula.distribution:
+        case "poisson":
+            return poisson(label, grids["poisson"])
+        case "binomial":
+            n, p = (ranges.floats(name, grids["binomial"][name]) for name in "np")
+            return binomial({"error": label}, n, p)
+    return hypergeometric(label)
