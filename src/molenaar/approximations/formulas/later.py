@@ -16,7 +16,7 @@ hypergeometric = registrar("hypergeometric", "normal", **LATER)
 Entries = list[tuple[int, Real, Real]]  # Whether an entry rises with k, its count, and its mean.
 
 
-def _root_terms(xp: Arithmetic, entries: Entries) -> tuple[Real, Real, Real]:
+def root_terms(xp: Arithmetic, entries: Entries) -> tuple[Real, Real, Real]:
     """The standardised count u, the ratio w/u, and (w²/u² - 1)/u.
 
     w²/2 is the sum of x log(x/e) - x + e over the entries, and has the sign of u.
@@ -33,11 +33,11 @@ def _root_terms(xp: Arithmetic, entries: Entries) -> tuple[Real, Real, Real]:
 
 def _saddlepoint(xp: Arithmetic, entries: Entries) -> Law:
     """Φ(w) + φ(w)(1/w - 1/u)."""
-    u, ratio, slope = _root_terms(xp, entries)
+    u, ratio, slope = root_terms(xp, entries)
     return Normal(u * ratio, -slope / (ratio * (1 + ratio)))
 
 
-def _table(k: Real, n: Real, r: Real, N: Real) -> Entries:
+def table_entries(k: Real, n: Real, r: Real, N: Real) -> Entries:
     x, m, s = k + 0.5, N - n, N - r
     return [
         (1, x, n * r / N),
@@ -71,14 +71,40 @@ def binomial_lugannani_rice(xp: Arithmetic, k: Real, n: Real, p: Real) -> Law:
 @hypergeometric(author="Skovgaard")
 def skovgaard(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     """The conditional saddlepoint approximation at k + 1/2."""
-    return _saddlepoint(xp, _table(k, n, r, N))
+    return _saddlepoint(xp, table_entries(k, n, r, N))
 
 
 @hypergeometric(author="Peizer")
 def peizer(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     """Peizer's deviate, the counterpart of III.5.9."""
-    _, ratio, _ = _root_terms(xp, _table(k, n, r, N))
+    _, ratio, _ = root_terms(xp, table_entries(k, n, r, N))
     sixth = xp.frac(1, 6)
     cross = N * (k + 0.5) - n * r + (N - 2 * n - 2 * r + 4 * k + 2) / 6  # A'D' - B'C'
     margins = (n + sixth) * (N - n + sixth) * (r + sixth) * (N - r + sixth)
+    return cross * ratio * xp.sqrt((N - sixth) / margins)
+
+
+@hypergeometric(author="Peizer; Ling and Pratt")
+def peizer_refined(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
+    """Peizer's deviate with a further shift of each entry; recalled, with no source found.
+
+    In the cross product an entry x, taken at k + 1/2, becomes
+    x + 1/6 + .02/(x + 1/2) + .01/(its row + 1) + .01/(its column + 1).
+
+    As recalled, the deviate has the factor |w|/|ad - bc|, which is 0/0 at k + 1/2 = nr/N. As in
+    `peizer`, that factor is computed as (w/χ)√(N/mnrs), with w/χ from `xp.deviance`. This is the
+    same number elsewhere and its limit at the centre; nothing is damped or cut off.
+    """
+    m, s = N - n, N - r
+    _, ratio, _ = root_terms(xp, table_entries(k, n, r, N))
+    sixth, hundredth = xp.frac(1, 6), xp.frac(1, 100)
+    a = k + 0.5
+    b, c, d = n - a, r - a, m - r + a
+    by_n, by_m, by_r, by_s = 1 / (n + 1), 1 / (m + 1), 1 / (r + 1), 1 / (s + 1)
+    alpha = sixth + hundredth * (2 / (a + 0.5) + by_n + by_r)
+    beta = sixth + hundredth * (2 / (b + 0.5) + by_n + by_s)
+    gamma = sixth + hundredth * (2 / (c + 0.5) + by_m + by_r)
+    delta = sixth + hundredth * (2 / (d + 0.5) + by_m + by_s)
+    cross = (a + alpha) * (d + delta) - (b + beta) * (c + gamma)
+    margins = (n + sixth) * (m + sixth) * (r + sixth) * (s + sixth)
     return cross * ratio * xp.sqrt((N - sixth) / margins)

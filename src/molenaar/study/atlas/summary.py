@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from molenaar import outputs
+from molenaar.approximations.formulas import FORMULAS, ours
 from molenaar.parameters import PARAMETERS
 from molenaar.study.atlas.reduction import SIZES, region_columns
 
@@ -16,6 +17,7 @@ _ROLES = {
     "binomial": ("III.2.2", "III.3.20(b=0)", "III.3.20(b=-1/4)", "III.5.22"),
     "hypergeometric": ("IV.2.3", "IV.2.37", "IV.2.38", "IV.2.45", "IV.4.10"),
 }
+_OURS = [formula.id for formula in FORMULAS if formula.author == ours.AUTHOR]
 
 
 def pooled(atlas: pd.DataFrame, by: list[str]) -> pd.DataFrame:
@@ -60,7 +62,7 @@ def _region_names(family: str, frame: pd.DataFrame) -> pd.Series:
 
 
 def best_map(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
-    """The best formula by band of size and region, in two fields of competitors."""
+    """The best formula by band of size and region, in two fields of competitors. Ours stay out."""
     sizes = np.unique(atlas[SIZES[family]].to_numpy(float))
     starts = np.array([band[0] for band in np.array_split(sizes, min(20, len(sizes)))])
     band = starts[np.searchsorted(starts, atlas[SIZES[family]].to_numpy(float), "right") - 1]
@@ -68,7 +70,7 @@ def best_map(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
     frame["region"] = _region_names(family, frame)
     fields = {
         "Among the tabulated normal approximations": frame.in_monograph & (frame.kind == "normal"),
-        "Among all tabulated and later approximations": frame.cells > 0,
+        "Among all tabulated and later approximations": ~frame.approximation.isin(_OURS),
     }
     found = [
         _best(frame[mask], ["band", "region"]).assign(field=name) for name, mask in fields.items()
@@ -77,7 +79,7 @@ def best_map(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
 
 
 def advice_curves(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
-    """Mean and worst errors by size, of the classical, the advised and the later formulas."""
+    """Mean and worst errors by size, of the classical, advised and later formulas, and ours."""
     classical, tails, middle, *accurate = _ROLES[family]
     frame = pooled(atlas, ["part", SIZES[family]])
     quick = frame.approximation == np.where(frame.part == "tail", tails, middle)
@@ -85,12 +87,25 @@ def advice_curves(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
         "classical": frame.approximation == classical,
         "advised, quick": quick,
         "advised, accurate": frame.approximation.isin(accurate),
+        "ours": frame.approximation.isin(_OURS),
         "later": ~frame.in_monograph,
     }
     frame["role"] = np.select(list(roles.values()), list(roles), default="")
     frame = frame.assign(family=family, size=frame[SIZES[family]].astype(float))
     columns = ["family", "part", "role", "approximation", "size", "cells", "undefined", MEAN, WORST]
     return frame.loc[frame.role != "", columns]
+
+
+@outputs.frame("advice-by-size")
+def advice_by_size(
+    poisson_rows: pd.DataFrame, binomial_rows: pd.DataFrame, hypergeometric_rows: pd.DataFrame
+) -> pd.DataFrame:
+    atlases = {
+        "poisson": poisson_rows,
+        "binomial": binomial_rows,
+        "hypergeometric": hypergeometric_rows,
+    }
+    return pd.concat([advice_curves(*item) for item in atlases.items()], ignore_index=True)
 
 
 @outputs.figure(
@@ -102,28 +117,22 @@ def advice_curves(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
     for the middle.""",
     drawing="atlas.advice",
 )
-def curves(
-    poisson_rows: pd.DataFrame, binomial_rows: pd.DataFrame, hypergeometric_rows: pd.DataFrame
-) -> pd.DataFrame:
-    atlases = {
-        "poisson": poisson_rows,
-        "binomial": binomial_rows,
-        "hypergeometric": hypergeometric_rows,
-    }
-    return pd.concat([advice_curves(*item) for item in atlases.items()], ignore_index=True)
+def curves(advice_by_size: pd.DataFrame) -> pd.DataFrame:
+    return advice_by_size[advice_by_size.role != "ours"].reset_index(drop=True)
 
 
 @outputs.table(
     "atlas-advice",
     section="atlas",
     title="Molenaar's advice beside the classical and the later formulas",
-    caption="""Relative tail errors in per cent over the whole atlas. A tail is under .05.""",
+    caption="""Relative tail errors in per cent over the whole atlas. A tail is under .05. The
+    role "ours" marks this project's formulas, which were fitted on a sample of these tables.""",
     folded=False,
     formats=_FORMATS,
 )
-def advice(figure_advice: pd.DataFrame) -> pd.DataFrame:
+def advice(advice_by_size: pd.DataFrame) -> pd.DataFrame:
     keys = ["family", "part", "role"]
-    return pooled(figure_advice, keys)[[*keys, "approximation", "cells", "undefined", MEAN, WORST]]
+    return pooled(advice_by_size, keys)[[*keys, "approximation", "cells", "undefined", MEAN, WORST]]
 
 
 @outputs.table(
