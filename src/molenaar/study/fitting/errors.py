@@ -1,0 +1,141 @@
+"""The errors of our formulas beside their rivals', on sizes that the fit never saw."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from molenaar import outputs
+from molenaar.distributions import blocks
+from molenaar.study import require
+from molenaar.study.events.arrays import Events
+from molenaar.study.fitting import samples
+from molenaar.study.fitting.targets import TARGETS
+
+SEED = 1973
+COMPARED = ("IV.2.45", "fitted_root", "peizer", "peizer_refined", "skovgaard", "fitted_log")
+MEAN, WORST = "mean_absolute_tail_error", "worst_relative_tail_error"
+_FORMATS = {MEAN: ".3g", WORST: "+.3g"}
+_UNSEEN = """The constants were fitted on even N ≤ 200 alone. The choice of the forms also drew on
+odd N < 200 and on N = 777, but not on N = 350 or 2500."""
+
+
+class Trial(NamedTuple):
+    name: str
+    sizes: range | list[int]
+    sample: int | None = None  # A number of tables; None takes all.
+
+    @property
+    def label(self) -> str:
+        return f"{self.name}, {self.sample or 'all'} tables"
+
+    def tables(self) -> samples.Tables:
+        require(not set(self.sizes) & set(samples.FITTED_SIZES), f"the fit saw {self.name}")
+        if self.sample is None:
+            return samples.all_tables(self.sizes)
+        return samples.sampled_tables(self.sizes, self.sample, SEED)
+
+
+_SMALL = "N = 3, 7, …, 199", range(3, 200, 4)
+TRIALS = (
+    Trial(*_SMALL),
+    Trial("N = 350", [350]),
+    Trial("N = 777", [777], 4000),
+    Trial("N = 2500", [2500], 1200),
+)
+FAR_TRIALS = (Trial(*_SMALL, 4000), Trial("N = 777", [777], 1000), Trial("N = 2500", [2500], 400))
+
+
+def rows(trial: Trial, part: str, events: Events) -> Iterator[dict[str, object]]:
+    for label in COMPARED:
+        errors = events.error(label)
+        require(np.isfinite(errors).all(), f"{label} is undefined somewhere in {trial.label}")
+        yield {
+            "tables": trial.label,
+            "largest_N": max(trial.sizes),
+            "part": part,
+            "approximation": label,
+            "events": len(events),
+            MEAN: np.abs(errors).mean(),
+            WORST: errors[np.abs(errors).argmax()],
+        }
+
+
+def by_decade(events: Events) -> dict[str, Events]:
+    """From the largest tails to the smallest. A decade includes its lower end."""
+    powers = np.floor(np.log10(events.exact * blocks.SLACK)).astype(int)
+    return {f"1e{p} to 1e{p + 1}": events[powers == p] for p in np.unique(powers)[::-1]}
+
+
+@outputs.table(
+    "ours-errors",
+    section="ours",
+    title="Our formulas beside their rivals",
+    caption=f"""Relative tail errors in per cent. A tail is from .001 to .05. {_UNSEEN} A sample
+    seldom holds the most lopsided tables, where the worst errors are; the atlas has them all.""",
+    formats=_FORMATS,
+    hidden=("largest_N",),
+)
+def errors() -> pd.DataFrame:
+    return pd.DataFrame(
+        row
+        for trial in TRIALS
+        for part, events in samples.atlas_parts(trial.tables()).items()
+        for row in rows(trial, part, events)
+    )
+
+
+@outputs.table(
+    "ours-far-tails",
+    section="ours",
+    title="Our formulas in far tails",
+    caption=f"Relative tail errors in per cent, by the size of the exact tail. {_UNSEEN}",
+    formats=_FORMATS,
+    hidden=("largest_N",),
+)
+def far_errors() -> pd.DataFrame:
+    return pd.DataFrame(
+        row
+        for trial in FAR_TRIALS
+        for part, events in by_decade(samples.far_tails(trial.tables())).items()
+        for row in rows(trial, part, events)
+    )
+
+
+@outputs.table(
+    "ours-targets",
+    section="ours",
+    title="The targets of our formulas",
+    caption="""A gain is the rival's error divided by ours, for the mean absolute and for the worst
+    relative tail error. The worst error has a target only for fitted_log, where the gain should
+    exceed 1. The far tails are held to the same targets as the rest.""",
+    folded=False,
+    formats={"mean_gain": ".1f", "worst_gain": ".2f"},
+)
+def targets(ours_errors: pd.DataFrame, ours_far_tails: pd.DataFrame) -> pd.DataFrame:
+    groups = pd.concat([ours_errors, ours_far_tails]).groupby(["tables", "part"], sort=False)
+    found = []
+    for label, target in TARGETS.items():
+        for _, group in groups:
+            ours, rival = (group[group.approximation == x].iloc[0] for x in (label, target.rival))
+            mean_gain, worst_gain = rival[MEAN] / ours[MEAN], abs(rival[WORST] / ours[WORST])
+            wanted = target.factor(ours.largest_N)
+            found.append(
+                {
+                    "approximation": label,
+                    "rival": target.rival,
+                    "tables": ours.tables,
+                    "part": ours.part,
+                    "mean_gain": mean_gain,
+                    "wanted": wanted,
+                    "mean_target": _outcome(mean_gain >= wanted),
+                    "worst_gain": worst_gain,
+                    "worst_target": _outcome(worst_gain > 1) if target.smaller_worst else "none",
+                }
+            )
+    return pd.DataFrame(found)
+
+
+def _outcome(met: bool) -> str:
+    return "met" if met else "missed"
