@@ -106,10 +106,12 @@ def test_the_global_precision_is_neither_used_nor_changed():
         (lambda: Binomial(5, "3/2"), "^p "),
         (lambda: Hypergeometric(5, 30, 20), "^r "),
         (lambda: Hypergeometric(5, 3, None), "^N "),
-        (lambda: Poisson(1).cdf(0.5), "^k "),
+        (lambda: Poisson(1).cdf("one"), "^k "),
+        (lambda: Poisson(1).cdf([1, None]), "^k "),
+        (lambda: Poisson(Poisson(10**12).cdf(0)), "^lam has an exponent"),
         (lambda: Poisson(1).cdf(1, digits=0), "^digits"),
         (lambda: Poisson("1e5000"), "lam=.*variance above"),
-        (lambda: Poisson(10**11 + 1), "variance above"),
+        (lambda: Poisson(10**30 + 1), "variance above"),
     ],
 )
 def test_bad_input_names_the_parameter(call, message):

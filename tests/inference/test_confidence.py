@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 from scipy import stats
 from support import hypergeometric_terms
 
-from molenaar import Binomial, Poisson, confidence_set
+from molenaar import Binomial, Hypergeometric, Poisson, confidence_set
 from molenaar.inference import recursions
+from molenaar.parameters import rational
 
 
 @st.composite
@@ -155,3 +156,10 @@ def test_the_recursions_fill_the_table_exactly(k0, N):
         [sum(hypergeometric_terms(n, M, N)[: k0 + 1]) for n in range(N + 1)] for M in range(N + 1)
     ]
     assert recursions.table(k0, N) == expected
+
+
+@pytest.mark.parametrize(("k", "n", "N"), [(3 * 10**13, 10**14, 10**15), (3, 200, 10**45)])
+def test_limits_in_huge_populations_meet_their_definition(k, n, N):
+    M = confidence_set(k, n, N, side="upper").upper
+    inside, outside = (rational("P", Hypergeometric(n, r, N).cdf(k, 60)) for r in (M, M + 1))
+    assert outside <= Fraction(1, 20) < inside

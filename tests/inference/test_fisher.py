@@ -3,6 +3,7 @@ from math import inf
 
 import mpmath
 import numpy as np
+import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -10,6 +11,7 @@ from scipy import stats
 from support import HARD_CASES, agrees, hypergeometric_terms
 
 from molenaar import Hypergeometric, fisher_exact
+from molenaar.distributions.precision import context
 from molenaar.inference.decisions import compare_terms
 from molenaar.parameters import rational
 from molenaar.study.companions import decisions
@@ -94,6 +96,38 @@ def test_a_symmetric_table_in_the_billions_ties_with_its_mirror_image():
     assert mpmath.almosteq(test.two_sided / test.greater, 2)
 
 
+def test_a_huge_table_meets_the_normal_limit():
+    x, excess = 10**28, 6 * 10**14
+    test, ctx = fisher_exact([[x + excess, x], [x, x]]), context(256)
+    error = ctx.sqrt(ctx.mpf(4) / x)  # Of the log odds ratio, which lies 3 of these above 0.
+    assert agrees(test.two_sided, 2 * ctx.ncdf(-3), 12)
+    assert agrees(test.odds_ratio, Fraction(x + excess, x), 27)
+    z = ctx.sqrt(2) * ctx.erfinv("0.95")
+    for limit, expected in zip(test.interval(), (3 - z, 3 + z), strict=True):
+        assert agrees(ctx.log(limit) / error, expected, 12)
+
+
+def test_a_table_beyond_the_limit_at_its_own_odds_ratio_is_refused():
+    test = fisher_exact([[10**40, 10**40], [10**40, 10**100]])
+    assert test.less == 1
+    with pytest.raises(ValueError, match=r"variance above 1e\+30 at its own odds ratio"):
+        test.interval()
+
+
+def test_terms_that_all_but_tie_are_told_apart():
+    half, gap = 10**24, 10**6
+    d = Hypergeometric(2 * half, 4 * half, 8 * half + 1)
+    # The odd item moves the centre 1/8 below `half`, so the nearer count is the likelier.
+    assert compare_terms(d, half - gap, half + gap) == 1
+    assert compare_terms(d, half + gap - 1, half - gap) == 1
+
+
+def test_rows_may_be_series_or_a_frame():
+    frame = pd.DataFrame([[3, 1], [1, 3]])
+    for table in (frame, [frame.loc[0], frame.loc[1]]):
+        assert agrees(fisher_exact(table).two_sided, "17/35")
+
+
 def test_zero_cells_and_empty_margins():
     assert (
         fisher_exact([[0, 5], [5, 0]]).odds_ratio,
@@ -107,8 +141,11 @@ def test_zero_cells_and_empty_margins():
 
 @pytest.mark.parametrize(
     "table",
-    [[[1, 2], [3]], [1, 2, 3, 4], ["12", "34"], [[1, -2], [3, 4]], [[1, 2.5], [3, 4]], None],
-)
+    [
+        [[1, 2], [3]], [1, 2, 3, 4], ["12", "34"], [[1, -2], [3, 4]], [[1, 2.5], [3, 4]], None,
+        [{0: 3, 1: 1}, {0: 1, 1: 3}], {(3, 1): "a", (1, 3): "b"}, [{3, 1}, {1, 3}], [b"12", b"34"],
+    ],
+)  # fmt: skip
 def test_a_bad_table_is_refused(table):
     with pytest.raises(ValueError, match="table"):
         fisher_exact(table)

@@ -5,14 +5,17 @@ Both give NaN where an operation is undefined, such as the root of a negative nu
 
 from collections.abc import Callable
 from fractions import Fraction
+from math import inf
 from typing import Any, TypeAlias
 
 import numpy as np
 import scipy.special
 
 from molenaar.distributions import Poisson, special
+from molenaar.distributions.distribution import MAX_VARIANCE
 from molenaar.distributions.precision import context, to_mpf
-from molenaar.distributions.summation import MAX_VARIANCE
+from molenaar.distributions.smooth import Walk, is_long, smooth_sums
+from molenaar.parameters import rational, whole
 
 Real: TypeAlias = Any  # An array of float64, or an mpf.
 
@@ -101,14 +104,37 @@ class Precise:
         return special.precise_deviance(self.ctx, z)
 
     def incomplete_beta(self, a: Real, b: Real, x: Real) -> Real:
+        if 0 < x < 1:
+            # The continued fraction needs ever more steps near the mean as the variance grows.
+            mirrored = x * (a + b) > a
+            tail = self._long_beta(b, a, 1 - x) if mirrored else self._long_beta(a, b, x)
+            if tail is not None:
+                return 1 - tail if mirrored else tail
         return special.precise_beta(self.ctx, a, b, x)
+
+    def _long_beta(self, a: Real, b: Real, x: Real) -> Real | None:
+        """I_x(a, b) as binomial terms from a upwards (DLMF 8.17.21), if very many of them count."""
+        bits = self.ctx.prec
+        if not (bits < min(a, b) and self.isfinite(a + b)):
+            return None
+        rising, falling, chance = rational("a", a) + 1, rational("b", b) - 1, rational("x", x)
+        ratio = falling * chance / (rising * (1 - chance))
+        walk = Walk(ratio.as_integer_ratio(), (rising,), (falling,))
+        if not is_long(walk, bits):
+            return None
+        wide = context(bits + self.ctx.mag(a + b) + 32)
+        a, b, x = map(wide.mpf, (a, b, x))
+        log_choose = wide.loggamma(a + b) - wide.loggamma(a + 1) - wide.loggamma(b)
+        first = wide.exp(log_choose + a * wide.log(x) + (b - 1) * wide.log1p(-x))
+        return self.ctx.mpf(wide.ldexp(first * smooth_sums(walk, bits)[0], -bits))
 
     def poisson_tail(self, upper: bool, k: Real, lam: Real) -> Real:
         if not lam >= 0:
             return self.nan
         _check_variance(lam)
-        law = Poisson(lam)
-        return self.ctx.mpf((law.sf if upper else law.cdf)(k, digits=self.ctx.dps))
+        point = whole("k", k)
+        low, high = (point + 1, inf) if upper else (-inf, point)
+        return self.ctx.mpf(Poisson(lam).mass_in_bits(low, high, self.ctx.prec))
 
     def binomial_tail(self, upper: bool, k: Real, n: Real, p: Real) -> Real:
         if not (0 <= p <= 1 and self.isfinite(k + n)):

@@ -6,9 +6,10 @@ from typing import Any
 
 from mpmath import mpf
 
+from molenaar.distributions.distribution import Distribution
 from molenaar.distributions.precision import to_mpf
-from molenaar.distributions.summation import Distribution
-from molenaar.parameters import Number, rational, whole
+from molenaar.distributions.summation import Counts
+from molenaar.parameters import Number, quoted, rational, whole
 
 
 class Poisson(Distribution):
@@ -30,11 +31,14 @@ class Poisson(Distribution):
     def checked(lam: Number) -> tuple[Fraction]:
         rate = rational("lam", lam)
         if rate < 0:
-            raise ValueError(f"lam must be at least 0, not {lam}")
+            raise ValueError(f"lam must be at least 0, not {quoted(lam)}")
         return (rate,)
 
     def ratio(self, k: int) -> tuple[int, int]:
         return self._lam[0], self._lam[1] * (k + 1)
+
+    def counts(self, k: int) -> Counts:
+        return (k,), ()
 
     def log_pmf(self, ctx: Any, k: int) -> mpf:
         lam = to_mpf(ctx, self.lam)
@@ -65,11 +69,14 @@ class Binomial(Distribution):
     def checked(n: Number, p: Number) -> tuple[int, Fraction]:
         trials, chance = whole("n", n, least=0), rational("p", p)
         if not 0 <= chance <= 1:
-            raise ValueError(f"p must lie between 0 and 1, not {p}")
+            raise ValueError(f"p must lie between 0 and 1, not {quoted(p)}")
         return trials, chance
 
     def ratio(self, k: int) -> tuple[int, int]:
         return (self.n - k) * self._odds[0], (k + 1) * self._odds[1]
+
+    def counts(self, k: int) -> Counts:
+        return (k,), (self.n - k,)
 
     def log_pmf(self, ctx: Any, k: int) -> mpf:
         log_p, log_q = ctx.log(to_mpf(ctx, self.p)), ctx.log(to_mpf(ctx, 1 - self.p))
@@ -106,6 +113,9 @@ class Hypergeometric(Distribution):
 
     def ratio(self, k: int) -> tuple[int, int]:
         return (self.n - k) * (self.r - k), (k + 1) * (self._rest + k)
+
+    def counts(self, k: int) -> Counts:
+        return (k, self._rest + k - 1), (self.n - k, self.r - k)
 
     def log_pmf(self, ctx: Any, k: int) -> mpf:
         n, r, N = self.n, self.r, self.N

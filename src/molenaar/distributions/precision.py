@@ -1,5 +1,6 @@
 """mpmath at a chosen precision, without touching its global context."""
 
+import threading
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -10,23 +11,59 @@ from mpmath import libmp, mpf
 from molenaar.parameters import whole
 
 DIGITS = 30
+MAX_DIGITS = 10_000
+
+
+class Rounded(mpf):
+    """An mpf that keeps its `bits` bits when it is copied or pickled.
+
+    A plain one is rebuilt at the global precision. Arithmetic on this one gives plain ones.
+    """
+
+    __slots__ = ("bits",)
+    bits: int
+
+    def __new__(cls, *arguments: Any, **options: Any) -> Any:
+        """Code that makes another number of a result's type gets a plain mpf."""
+        return mpf(*arguments, **options)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _made, (self._mpf_, self.bits)
+
+
+def _made(parts: tuple[int, ...], bits: int) -> Rounded:
+    value = object.__new__(Rounded)
+    value._mpf_, value.bits = parts, bits
+    return value
 
 
 def bits_for(digits: int) -> int:
     """Enough bits for `digits` correct decimal digits, with two to spare."""
-    return int(libmp.dps_to_prec(whole("digits", digits, least=1) + 2))
+    wanted = whole("digits", digits, least=1)
+    if wanted > MAX_DIGITS:
+        raise ValueError(f"digits must be at most {MAX_DIGITS}, not {digits}")
+    return int(libmp.dps_to_prec(wanted + 2))
 
 
-@lru_cache(maxsize=64)
-def _context(bits: int) -> Any:
+def _new_context(bits: int) -> Any:
     ctx = mpmath.MPContext()
     ctx.prec = bits
     return ctx
 
 
+class _PerThread(threading.local):
+    """mpmath raises a context's precision while it works, so threads cannot share one."""
+
+    def __init__(self) -> None:
+        self.context = lru_cache(maxsize=64)(_new_context)
+
+
+_THREAD = _PerThread()
+
+
 def context(bits: int) -> Any:
-    """A private context of at least `bits` bits. It is shared: never change its precision."""
-    return _context(-(-bits // 64) * 64)
+    """This thread's context of at least `bits` bits. It is reused: never change its precision."""
+    return _THREAD.context(-(-bits // 64) * 64)
 
 
 def to_mpf(ctx: Any, value: Fraction | int) -> mpf:
@@ -34,12 +71,12 @@ def to_mpf(ctx: Any, value: Fraction | int) -> mpf:
 
 
 def rounded(value: mpf, bits: int) -> mpf:
-    """`value` as an ordinary mpf that keeps `bits` bits, whatever the global precision."""
-    return mpmath.mp.make_mpf(libmp.mpf_pos(value._mpf_, bits, "n"))
+    """`value` as an mpf that keeps `bits` bits, whatever the global precision."""
+    return _made(libmp.mpf_pos(value._mpf_, bits, "n"), bits)
 
 
 def quotient(numerator: int, denominator: int, bits: int) -> mpf:
     """The quotient of two non-negative integers, as `rounded` would give it."""
     shift = max(0, bits + 32 + denominator.bit_length() - numerator.bit_length())
     mantissa = (numerator << shift) // denominator
-    return mpmath.mp.make_mpf(libmp.from_man_exp(mantissa, -shift, bits, "n"))
+    return _made(libmp.from_man_exp(mantissa, -shift, bits, "n"), bits)

@@ -5,8 +5,9 @@ from fractions import Fraction
 from functools import lru_cache
 
 from molenaar.distributions import Hypergeometric
+from molenaar.distributions.quantiles import compare_mass, first_true
 from molenaar.distributions.summation import weights
-from molenaar.inference.decisions import compare_mass, compare_terms, first_true
+from molenaar.inference.decisions import compare_terms
 
 LIKELIHOOD_MAX_N = 100_000
 _BITS = 128

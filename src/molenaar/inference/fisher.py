@@ -1,16 +1,17 @@
 """Fisher's exact test for a 2×2 table."""
 
+from collections.abc import Mapping, Set
 from functools import cached_property
 from math import inf
 from typing import Any
 
-import mpmath
 from mpmath import mpf
 
 from molenaar.distributions import Hypergeometric
-from molenaar.distributions.precision import DIGITS, bits_for
+from molenaar.distributions.precision import DIGITS, bits_for, context, rounded
+from molenaar.distributions.quantiles import first_true
 from molenaar.inference import odds_ratio
-from molenaar.inference.decisions import compare_terms, first_true
+from molenaar.inference.decisions import compare_terms
 from molenaar.parameters import Number, open_unit, whole
 
 ALTERNATIVES = ("two-sided", "less", "greater")
@@ -48,7 +49,8 @@ class FisherTest:
             lambda i: compare_terms(null, null.mode + step * i, a) <= 0, 1, int(room)
         )
         left, right = sorted((a, null.mode + step * distance))
-        return mpmath.fadd(null.mass(-inf, left), null.mass(right, inf), prec=bits_for(DIGITS))
+        bits = bits_for(DIGITS)
+        return rounded(context(bits).fadd(null.mass(-inf, left), null.mass(right, inf)), bits)
 
     @cached_property
     def odds_ratio(self) -> mpf:
@@ -70,6 +72,13 @@ class FisherTest:
         return low, high
 
 
+def _in_order(items: Any) -> Any:
+    """Rows or counts. Text would give its characters, a mapping its keys, and a set any order."""
+    if isinstance(items, str | bytes | bytearray | Mapping | Set):
+        raise TypeError
+    return items.to_numpy() if hasattr(items, "to_numpy") else items
+
+
 def fisher_exact(table: Any) -> FisherTest:
     """Fisher's exact test for the counts [[a, b], [c, d]].
 
@@ -77,10 +86,9 @@ def fisher_exact(table: Any) -> FisherTest:
     0.4857
     """
     try:
-        first, second = table.to_numpy() if hasattr(table, "to_numpy") else table
-        if isinstance(first, str) or isinstance(second, str):
-            raise TypeError
-        (a, b), (c, d) = first, second
+        (a, b), (c, d) = map(_in_order, _in_order(table))
     except (TypeError, ValueError):
-        raise ValueError(f"table must have two rows of two counts, not {table!r}") from None
+        raise ValueError(
+            f"table must be a list or array of two rows of two counts, not {table!r}"
+        ) from None
     return FisherTest(*(whole("each count in table", x, least=0) for x in (a, b, c, d)))

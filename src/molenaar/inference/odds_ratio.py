@@ -2,24 +2,60 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import lru_cache
-from math import log, sqrt
+from functools import cache, lru_cache, partial
 from statistics import NormalDist
 from typing import Any
 
 from mpmath import mpf
 
 from molenaar.distributions import Hypergeometric
-from molenaar.distributions.precision import DIGITS, bits_for, context, rounded, to_mpf
-from molenaar.distributions.summation import GUARD_BITS, weights
-from molenaar.inference.decisions import first_true
-from molenaar.parameters import rational
+from molenaar.distributions.distribution import MAX_VARIANCE
+from molenaar.distributions.precision import DIGITS, bits_for, rounded, to_mpf
+from molenaar.distributions.quantiles import first_true
 
 _BITS = bits_for(DIGITS)
-_ctx = context(_BITS + 64)
+_SUM_BITS = _BITS + 16
+_LAST_STEP = 1e-22  # In standard errors. The error left after it is about its square.
 
-# From the terms and the position of the observed count among them: a function and its slope.
-Equation = Callable[[list[int], int], tuple[Any, Any]]
+
+class _Noncentral:
+    """The terms of the null distribution, each times the odds ratio to the power k.
+
+    Sums are Σ (k - a)**p · term for p = 0, 1, ..., where a is the observed count, in a common unit.
+    """
+
+    def __init__(
+        self, null: Hypergeometric, a: int, log_pmf: Callable[[int], Any], log_odds: Any
+    ) -> None:
+        self.null, self.a, self.log_pmf, self.log_odds = null, a, log_pmf, log_odds
+        self.ctx = log_odds.context
+        mantissa, exponent = map(int, self.ctx.exp(log_odds).man_exp)
+        self.odds = mantissa << max(0, exponent), 1 << max(0, -exponent)
+        self.mode = first_true(lambda k: int.__lt__(*self.ratio(k)), null.first, null.last - 1)
+
+    def ratio(self, k: int) -> tuple[int, int]:
+        numerator, denominator = self.null.ratio(k)
+        return numerator * self.odds[0], denominator * self.odds[1]
+
+    def outward(self, k: int, step: int, count: int) -> list[Any]:
+        """The sums from k on, in a direction that leads away from the mode."""
+        if not self.null.first <= k <= self.null.last:
+            return [0] * count
+        ctx, offset = self.ctx, k - self.a
+        term = ctx.exp(self.log_pmf(k) - self.log_pmf(self.a) + offset * self.log_odds)
+        sums = self.null.outward_sums(self.ratio, k, step, _SUM_BITS, count)
+        moved = [sums[0], offset * sums[0] + step * sums[1]]
+        if count > 2:
+            moved.append(offset**2 * sums[0] + 2 * offset * step * sums[1] + sums[2])
+        return [term * x for x in moved]
+
+    def total(self, count: int) -> list[Any]:
+        halves = self.outward(self.mode, -1, count), self.outward(self.mode + 1, 1, count)
+        return [below + above for below, above in zip(*halves, strict=True)]
+
+
+# Gives the step of Newton's method, to be subtracted from the log odds ratio.
+Step = Callable[[_Noncentral], Any]
 
 
 def estimate(null: Hypergeometric, a: int) -> mpf:
@@ -29,12 +65,11 @@ def estimate(null: Hypergeometric, a: int) -> mpf:
     if a in (null.first, null.last):
         return mpf(0) if a == null.first else mpf("inf")
 
-    def mean_less_observed(terms: list[int], at: int) -> tuple[Any, Any]:
-        total = _ctx.mpf(sum(terms))
-        mean = sum(j * term for j, term in enumerate(terms, -at)) / total
-        return mean, sum(j * j * term for j, term in enumerate(terms, -at)) / total - mean**2
+    def mean_over_variance(law: _Noncentral) -> Any:
+        total, first, second = law.total(3)
+        return first / (second - first**2 / total)
 
-    return _solve(null, a, mean_less_observed, shift=0)
+    return _solve(null, a, mean_over_variance, shift=0)
 
 
 def limit(null: Hypergeometric, a: int, alpha: Fraction, *, upper: bool) -> mpf:
@@ -45,48 +80,37 @@ def limit(null: Hypergeometric, a: int, alpha: Fraction, *, upper: bool) -> mpf:
     if alpha > Fraction(1, 2):
         return limit(null, a + sign, 1 - alpha, upper=not upper)
 
-    def log_tail(terms: list[int], at: int) -> tuple[Any, Any]:
-        """Concave in the log odds ratio, so that Newton's method converges from anywhere."""
-        start, tail = (0, terms[: at + 1]) if upper else (at, terms[at:])
-        value = _ctx.log(_ctx.mpf(sum(tail)) / sum(terms) / to_mpf(_ctx, alpha))
-        return value, start + _centre(tail) - _centre(terms)
+    def log_tail_over_slope(law: _Noncentral) -> Any:
+        """The log tail is concave in the log odds ratio, so this converges from anywhere."""
+        total = law.total(2)
+        if sign * (law.mode - a) >= 0:
+            tail = law.outward(a, -sign, 2)
+        else:
+            tail = [x - y for x, y in zip(total, law.outward(a + sign, sign, 2), strict=True)]
+        excess = law.ctx.log(tail[0] / total[0] / to_mpf(law.ctx, alpha))
+        return excess / (tail[1] / tail[0] - total[1] / total[0])
 
     z = -NormalDist().inv_cdf(max(float(alpha), 1e-300))
-    return _solve(null, a, log_tail, sign * z)
+    return _solve(null, a, log_tail_over_slope, sign * z)
 
 
-def _centre(terms: list[int]) -> Any:
-    return _ctx.mpf(sum(j * term for j, term in enumerate(terms))) / sum(terms)
-
-
-def _solve(null: Hypergeometric, a: int, equation: Equation, shift: float) -> mpf:
+def _solve(null: Hypergeometric, a: int, step: Step, shift: float) -> mpf:
     """Newton's method on the log odds ratio, from `shift` standard errors off the sample's."""
-    last = int(null.last)
+    ctx = null.context(a, _SUM_BITS)
+    (x, w), (y, z) = ([ctx.mpf(count) + 0.5 for count in pair] for pair in null.counts(a))
+    sample, error = ctx.log(x * w / (y * z)), ctx.sqrt(1 / x + 1 / y + 1 / z + 1 / w)
+    if error**-2 > MAX_VARIANCE:
+        raise ValueError(
+            f"table has a variance above {MAX_VARIANCE:.0e} at its own odds ratio, the limit for "
+            f"exact values"
+        )
+    log_pmf = cache(partial(null.log_pmf, ctx))
 
     @lru_cache(maxsize=1)
-    def at(log_odds: Any) -> tuple[Any, Any]:
-        up, down = rational("odds", _ctx.exp(log_odds)).as_integer_ratio()
+    def standard_step(u: Any) -> Any:
+        return step(_Noncentral(null, a, log_pmf, sample + u * error)) / error
 
-        def ratio(k: int) -> tuple[int, int]:
-            numerator, denominator = null.ratio(k)
-            return numerator * up, denominator * down
-
-        mode = first_true(lambda k: int.__lt__(*ratio(k)), null.first, last - 1)
-        bits = _BITS + GUARD_BITS
-        while True:  # At extreme levels the observed term is so small that it needs more bits.
-            start, terms = weights(ratio, null.first, mode, last, bits + 32)
-            if 0 <= a - start < len(terms) and terms[a - start] >> (_BITS + GUARD_BITS):
-                return equation(terms, a - start)
-            bits *= 2
-
-    doubled = [2 * x + 1 for x in (a, null.N - null.n - null.r + a, null.n - a, null.r - a)]
-    sample = log(doubled[0] * doubled[1]) - log(doubled[2] * doubled[3])
-    root = _ctx.findroot(
-        lambda t: at(t)[0],
-        sample + shift * sqrt(sum(2 / x for x in doubled)),
-        df=lambda t: at(t)[1],
-        solver="newton",
-        tol=_ctx.mpf(10) ** -(DIGITS - 5),  # On the step; the error left is about its square.
-        maxsteps=60,
+    root = ctx.findroot(
+        standard_step, shift, df=lambda _: 1, solver="newton", tol=_LAST_STEP, maxsteps=60
     )
-    return rounded(_ctx.exp(root), _BITS)
+    return rounded(ctx.exp(sample + root * error), _BITS)
