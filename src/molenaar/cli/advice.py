@@ -17,7 +17,8 @@ def advise(form: str, **parameters: str | None) -> None:
     from molenaar.render import terminal
     from molenaar.study.monograph.advised import advised
 
-    click.echo(terminal.records(advised(distribution_from(parameters)), form, "+.4g"))
+    distribution = distribution_from(parameters)
+    click.echo(terminal.headed(distribution.parameters, advised(distribution), form, "+.4g"))
 
 
 COMMANDS = [advise]

@@ -2,7 +2,7 @@
 
 import click
 
-from molenaar.cli.options import level, output_format
+from molenaar.cli.options import count, level, number, output_format
 
 
 @click.command()
@@ -14,7 +14,9 @@ def fisher(counts: tuple[str, ...], level: str, form: str) -> None:
     from molenaar.render import terminal
     from molenaar.study.companions.decisions import beside_fisher
 
-    click.echo(terminal.fisher(beside_fisher([counts[:2], counts[2:]], level), form))
+    read = {name: count(name, text) for name, text in zip("ABCD", counts, strict=True)}
+    a, b, c, d = read.values()
+    click.echo(terminal.fisher(read, beside_fisher([[a, b], [c, d]], number("level", level)), form))
 
 
 @click.command()
@@ -47,8 +49,10 @@ def interval(
     from molenaar.inference.confidence import confidence_set
     from molenaar.render import terminal
 
-    rows = [{"method": m} | asdict(confidence_set(k, n, N, level, m, side)) for m in methods]
-    click.echo(terminal.records(pd.DataFrame(rows, dtype=object), form, ".10g"))
+    given = {"k": k, "n": n, "N": N, "level": level}
+    read = {name: number(name, text) for name, text in given.items()}
+    rows = [{"method": m} | asdict(confidence_set(**read, method=m, side=side)) for m in methods]
+    click.echo(terminal.headed(read, pd.DataFrame(rows, dtype=object), form, ".10g"))
 
 
 COMMANDS = [fisher, interval]

@@ -1,6 +1,7 @@
 """Options that several commands share."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any
 
 import click
@@ -28,11 +29,24 @@ def distribution_options(command: Callable[..., None]) -> Callable[..., None]:
     return command
 
 
+def number(name: str, text: str) -> Fraction:
+    """A number on the command line, read as in a grid file."""
+    from molenaar.grids.numbers import typed
+
+    return typed(name, text)
+
+
+def count(name: str, text: str) -> int:
+    from molenaar.parameters import whole
+
+    return whole(name, number(name, text))
+
+
 def distribution_from(options: dict[str, str | None]) -> Any:
     from molenaar.distributions import FAMILIES
 
     given = {name: value for name, value in options.items() if value is not None}
     for family in FAMILIES.values():
         if set(given) == set(family.parameter_names):
-            return family(**given)
+            return family(**{name: number(name, text) for name, text in given.items()})
     raise ValueError("give either --lam, or --n and --p, or --n, --r and --N")

@@ -1,6 +1,8 @@
 """What the commands print."""
 
 import json
+from collections.abc import Mapping
+from fractions import Fraction
 from math import isfinite
 from typing import Any
 
@@ -8,9 +10,11 @@ import mpmath
 import pandas as pd
 from tabulate import tabulate
 
+from molenaar.parameters import block_label, rational, spell
 from molenaar.render import numbers, tables
 
 _MOST_PER_FILE = 5
+_LARGEST_NUMBER = 10**300
 
 
 def _plain(value: Any) -> Any:
@@ -44,21 +48,62 @@ def records(frame: pd.DataFrame, form: str, number: str = ".6g") -> str:
     return tabulate(texts, list(frame), disable_numparse=True)
 
 
-def errors(frame: pd.DataFrame) -> str:
+def headed(read: Mapping[str, Any], frame: pd.DataFrame, form: str, number: str) -> str:
+    """`records` with the numbers that the command read: as a heading, or as further columns."""
+    if form == "table":
+        return f"{block_label(read)}\n\n{records(frame, form, number)}"
+    return records(_with_columns(frame, read), form)
+
+
+def _with_columns(frame: pd.DataFrame, read: Mapping[str, Any]) -> pd.DataFrame:
+    columns = {name: [_exact(value)] * len(frame) for name, value in read.items()}
+    return frame.assign(**pd.DataFrame(columns, index=frame.index, dtype=object))
+
+
+def _exact(value: Fraction | int) -> int | float | str:
+    """A number for CSV or JSON. It stays text if a float would alter it, as it would 1/3."""
+    if -_LARGEST_NUMBER < value < _LARGEST_NUMBER:
+        if value.denominator == 1:
+            return value.numerator
+        if rational("value", float(value)) == value:
+            return float(value)
+    return spell(value, decimal=True)
+
+
+def probability(
+    read: Mapping[str, Any],
+    k: Fraction | int,
+    quantity: str,
+    approximation: str | None,
+    value: mpmath.mpf,
+    digits: int,
+    form: str,
+) -> str:
+    """One value. In CSV and JSON it is text too, since a float would lose its digits."""
+    text = None if mpmath.isnan(value) else mpmath.nstr(value, digits)
+    if form == "table":
+        sign, source = ("≈", f" by {approximation}") if approximation else ("=", "")
+        shown = f"{sign} {text}" if text else f"is {numbers.UNDEFINED}"
+        return f"{block_label(read)}\n{quantity} {shown}{source}"
+    row = {"quantity": quantity, "approximation": approximation, "value": text}
+    return records(_with_columns(pd.DataFrame([row], dtype=object), {**read, "k": k}), form)
+
+
+def errors(read: Mapping[str, Any], frame: pd.DataFrame) -> str:
     table = tables.of_errors("", frame)
     if not table.rows:
-        return "No tail of this distribution is as large as .001."
+        return f"{block_label(read)}: no tail of this distribution is as large as .001."
     header = [
         heading.replace("(", "\n").replace(", ", "\n").removesuffix(")") for heading in table.header
     ]
     rows = [[cell.text for cell in row.cells] for row in table.rows]
     body = tabulate(rows, header, disable_numparse=True, stralign="right")
-    return f"{table.rows[0].block}: relative tail errors in per cent\n\n{body}"
+    return f"{block_label(read)}: relative tail errors in per cent\n\n{body}"
 
 
-def fisher(frame: pd.DataFrame, form: str) -> str:
+def fisher(read: Mapping[str, Any], frame: pd.DataFrame, form: str) -> str:
     if form != "table":
-        return records(frame, form)
+        return records(_with_columns(frame, read), form)
 
     def short(value: Any) -> str:
         return numbers.UNDEFINED if value != value else mpmath.nstr(mpmath.mpf(value), 6)
@@ -68,7 +113,7 @@ def fisher(frame: pd.DataFrame, form: str) -> str:
         **{side: frame[side].map(short) for side in sides}
     )
     return (
-        f"{records(shown, form)}\n\n"
+        f"{block_label(read)}\n\n{records(shown, form)}\n\n"
         f"The two-sided value of an approximation is twice its smaller tail.\n"
         f"Odds ratio (conditional maximum likelihood): {short(exact.odds_ratio)}\n"
         f"Exact {100 * exact.level:.10g} % interval: {short(exact.low)} to {short(exact.high)}"

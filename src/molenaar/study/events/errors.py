@@ -9,6 +9,8 @@ import pandas as pd
 from molenaar.approximations import Approximation
 from molenaar.approximations.tabulated import chosen
 from molenaar.distributions import Distribution
+from molenaar.distributions.precision import DIGITS, bits_for
+from molenaar.distributions.summation import SMALLEST_TAIL
 from molenaar.parameters import PARAMETERS
 
 
@@ -28,9 +30,11 @@ def relative_tail_error(approximate: Any, exact: Any) -> Any:
 
 def events_of(distribution: Distribution) -> list[Event]:
     """The smaller tail at every k where it is at least .001."""
+    bits = bits_for(DIGITS)
+    total, sums = distribution.lower_sums(SMALLEST_TAIL, bits)
+    half = total // 2 + (total >> bits)  # A tail of exactly 1/2 is a lower one, despite truncation.
     return [
-        Event(distribution, k, lower > 0.5, float(min(lower, upper)))
-        for k, lower, upper in distribution.tails()
+        Event(distribution, k, below > half, min(below, total - below) / total) for k, below in sums
     ]
 
 
@@ -60,22 +64,24 @@ def error_table(
 def error_frame(events: Sequence[Event], formulas: Sequence[Approximation]) -> pd.DataFrame:
     """One row for each event and formula, all of one family."""
     family = formulas[0].formula.distribution
-    columns = {
-        name: [getattr(event.distribution, name, None) for event in events] for name in PARAMETERS
-    }
-    k = [event.k for event in events]
+    # Parameters are converted once for each distribution, which may have a million events.
+    places: dict[Distribution, int] = {}
+    place = np.array([places.setdefault(e.distribution, len(places)) for e in events], dtype=int)
+    columns = {name: [getattr(d, name, None) for d in places] for name in PARAMETERS}
+    k = _array([event.k for event in events])
     upper = np.array([event.upper for event in events], dtype=bool)
     exact = np.array([event.exact for event in events])
     approximate = np.empty((len(events), len(formulas)))
     if events:
-        given = {name: _array(columns[name]) for name in events[0].distribution.parameter_names}
+        names = events[0].distribution.parameter_names
+        given = {name: _array(columns[name])[place] for name in names}
         for column, formula in enumerate(formulas):
-            approximate[:, column] = formula.checked_tail(upper, _array(k), given)
+            approximate[:, column] = formula.checked_tail(upper, k, given)
     rows = pd.DataFrame(
         {
             "distribution": pd.array([family] * len(events), dtype="string"),
-            **{name: _column(name, values) for name, values in columns.items()},
-            "k": _array(k),
+            **{name: _column(name, values)[place] for name, values in columns.items()},
+            "k": k,
             "tail": pd.array(np.where(upper, "upper", "lower"), dtype="string"),
             "exact": exact,
         }
@@ -101,4 +107,4 @@ def _column(name: str, values: list[Any]) -> Any:
     if name in ("lam", "p"):
         return np.array([np.nan if value is None else float(value) for value in values])
     fits = all(value is None or value < 2**63 for value in values)
-    return pd.Series(values, dtype="Int64" if fits else object)
+    return pd.array(values, dtype="Int64") if fits else np.array(values, dtype=object)
