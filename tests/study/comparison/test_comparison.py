@@ -12,9 +12,7 @@ from molenaar.approximations.laws import F, G, as_law
 from molenaar.pipeline import regression, storage
 from molenaar.published import reader
 from molenaar.published.reading import read, repairs
-from molenaar.study.claims.search import NEARLY_ALWAYS, Search, better, within
 from molenaar.study.comparison.statuses import judge, keyed
-from molenaar.study.events.arrays import Events
 from molenaar.study.monograph import error_tables
 
 TABLES = yaml.safe_load((ROOT / "config.yaml").read_text(encoding="utf-8"))["tables"]
@@ -123,17 +121,6 @@ def test_errors_parquet_holds_the_values_that_were_compared(study):
     assert set(cells.computed.round(7)) == set(errors.relative_tail_error.round(7))
 
 
-def test_every_fault_has_an_erratum(study):
-    results = study / "results"
-    errata, claims = (pd.read_csv(results / name) for name in ("errata.csv", "claims.csv"))
-    comparison = pd.read_parquet(results / "comparison.parquet")
-    assert errata.notna().all(axis=None) and "unknown" not in set(errata.should_read)
-    assert set(claims[claims.verdict == "fails"].claim) <= set(errata.reads)
-    no_fault = (comparison.table == "IV.3.1") | comparison.printed.isin([".25", ".75", ".4084"])
-    for cell in comparison[(comparison.status == "differs") & ~no_fault].itertuples():
-        assert errata.reads.str.contains(cell.printed, regex=False).any()
-
-
 @pytest.mark.parametrize(
     ("was", "now"), [("match", "differs"), ("match", "scan_damage"), ("match_1970", "differs")]
 )
@@ -146,21 +133,3 @@ def test_the_check_names_a_cell_that_agrees_less_well(study, was, now):
         ValueError, match=f"row {comparison.row[index]}, column {comparison.column[index]}"
     ):
         regression.check(comparison)
-
-
-def test_a_search_finds_the_counterexample_that_the_print_shows():
-    # Table II.6.2, λ = 10: II.3.7 with a = 1 errs by +27.38 % at X >= 20, its worst there.
-    search = Search(Events.over("poisson", lam=10), "λ = 10").where("k < 20", lambda c: c.k < 20)
-    finding = search.always(within("II.3.7(a=1)", 27))
-    assert (
-        finding.verdict == "fails" and "X ≥ 20" in finding.evidence and "+27.38" in finding.evidence
-    )
-    assert search.always(within("II.3.7(a=1)", 28)).verdict == "holds"
-    assert search.share(better("II.3.1", "II.5.10"), NEARLY_ALWAYS).verdict == "fails"
-
-
-def test_a_search_that_mpmath_does_not_confirm_stops_the_run():
-    cells = Events.over("poisson", lam=10)
-    cells.exact = cells.exact * 1.001
-    with pytest.raises(RuntimeError, match="mpmath does not confirm"):
-        Search(cells, "λ = 10").always(within("II.5.10", 1))

@@ -69,7 +69,8 @@ small tables:
     stub: ""
     caption: >
       The largest error of II.4.19 with both deviates of Poisson type, in the distribution function
-      and in an interval. The monograph does not define the two bounds, so they are not recomputed.
+      and in an interval. The monograph does not define the two bounds. Ours are recalled, with no
+      source found, and are vouched for only by giving all eight printed values.
   II.5.1:
     title: "Table II.5.1: ε for Peizer and Pratt's deviate"
     stub: constant

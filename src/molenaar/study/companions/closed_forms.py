@@ -68,7 +68,7 @@ CLOSED_FORMS = [
         "Section 4.2.1",
         "β = 0 and γ = α give an upper bound alone",
         _one_sided(upper=False),
-        "β = α and γ = 0",
+        "one_sided",
         _one_sided(upper=True),
     ),
     Statement("Section 4.2.3", "The binomial limits through the F distribution", _clopper_pearson),
@@ -78,7 +78,7 @@ CLOSED_FORMS = [
         "Section 4.2.3",
         "The crude limits k/n ± Z² √(variance + 1/(2n))",
         _crude(lambda variance, n: Z**2 * sqrt(variance + 1 / (2 * n))),
-        "k/n ± (Z √variance + 1/(2n)); the scan also sets k/n as a binomial coefficient",
+        "crude_limits",
         _crude(lambda variance, n: Z * sqrt(variance) + 1 / (2 * n)),
     ),
 ]

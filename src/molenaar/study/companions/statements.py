@@ -1,40 +1,26 @@
 """Talens' statements, each with its counterexamples."""
 
-from functools import cache
+from collections.abc import Callable, Iterator
 
 import pandas as pd
 
 from molenaar import outputs
-from molenaar.study import require
 from molenaar.study.companions import closed_forms, theorems
-from molenaar.study.errata import record as errata
-from molenaar.study.errata.record import Erratum
+from molenaar.study.companions.theorems import Statement, Test
+
+Outcomes = Callable[[Test], Iterator[tuple[str, bool]]]
+
+# Each statement, with the function that runs through its cases.
+EVERY: list[tuple[Statement, Outcomes]] = [
+    *((statement, theorems.outcomes) for statement in theorems.STATEMENTS),
+    *((statement, closed_forms.outcomes) for statement in closed_forms.CLOSED_FORMS),
+]
 
 
-@cache
-def _tried() -> tuple[pd.DataFrame, list[Erratum]]:
-    rows, faults = [], []
-    for statements, outcomes in (
-        (theorems.STATEMENTS, theorems.outcomes),
-        (closed_forms.CLOSED_FORMS, closed_forms.outcomes),
-    ):
-        for location, text, test, mended_text, mended in statements:
-            tried = list(outcomes(test))
-            failed = [case for case, holds in tried if not holds]
-            rows.append((location, text, len(tried), len(failed), failed[0] if failed else ""))
-            if not failed:
-                continue
-            evidence = f"Fails in {len(failed)} of {len(tried):,} cases, first at {failed[0]}."
-            if mended:
-                require(all(holds for _, holds in outcomes(mended)), f"the mend of {text}")
-                evidence += " Mended, it holds in all."
-            number = location.split()[1].rstrip(",")
-            reads = f"{location}: {text}"
-            faults.append(
-                Erratum(f"Talens.{number}", reads, mended_text or "unknown", evidence, "formula")
-            )
-    columns = ["location", "statement", "cases", "counterexamples", "first_counterexample"]
-    return pd.DataFrame(rows, columns=columns), faults
+def tried(test: Test, outcomes: Outcomes) -> tuple[int, list[str]]:
+    """The number of cases, and those in which the test fails."""
+    found = list(outcomes(test))
+    return len(found), [case for case, holds in found if not holds]
 
 
 @outputs.table(
@@ -46,9 +32,10 @@ def _tried() -> tuple[pd.DataFrame, list[Erratum]]:
     solve.""",
 )
 def statements() -> pd.DataFrame:
-    return _tried()[0]
-
-
-@outputs.frame("errata-companions")
-def faults() -> pd.DataFrame:
-    return errata.frame(_tried()[1])
+    rows = []
+    for statement, outcomes in EVERY:
+        cases, failed = tried(statement.test, outcomes)
+        first = failed[0] if failed else ""
+        rows.append((statement.location, statement.text, cases, len(failed), first))
+    columns = ["location", "statement", "cases", "counterexamples", "first_counterexample"]
+    return pd.DataFrame(rows, columns=columns)

@@ -20,7 +20,7 @@ class Statement(NamedTuple):
     location: str
     text: str
     test: Test
-    mended_text: str = ""
+    key: str = ""  # Of a statement that fails, by which its erratum names it.
     mended: Test | None = None
 
 
@@ -155,12 +155,12 @@ STATEMENTS = [
         _falls(quotient(k, n, M, N), quotient(k, n, M + 1, N), k - 1 <= M < N - n + k and n > k)),
     Statement("Theorem 4.1.2, part 5",
         "λ falls in n, strictly just when k₀ ≤ n < N - M + k₀ and M > k₀",
-        _quotient_in_n(1), "M ≥ k₀ in place of M > k₀, as the proof has it", _quotient_in_n(0)),
+        _quotient_in_n(1), "quotient_in_n", _quotient_in_n(0)),
     Statement("Theorem 4.1.2, part 6", "λ rises in N when M ≥ k₀, n > k₀ and N ≥ n + M - k₀",
         lambda k, n, M, N: quotient(k, n, M, N) < quotient(k, n, M, N + 1)
         if k <= M and n > k and n + M - k <= N else None),
     Statement("Section 4.2", "The maximum-likelihood estimate is the whole part of K(N + 1)/n",
-        _most_likely_M(cap=False), "at most N: for K = n the formula gives N + 1",
+        _most_likely_M(cap=False), "most_likely_M",
         _most_likely_M(cap=True)),
     Statement("Section 4.2", "KN/n and its estimated variance are unbiased", _unbiased),
     Statement("Property 4.3.1, part 1", "C₁ from C₁ at M + 1",

@@ -86,7 +86,7 @@ def _text() -> Iterator[Printed]:
         row, what = rows[location], numbers[0]["what"]
         for j, x in enumerate(numbers):
             key = "text", line, x["name"]
-            yield Printed(part, location, row, j, x["printed"], "", what, "", *key)
+            yield Printed(part, location, row, j, x["printed"], "", what, x["name"], *key)
         rows[location] += 1
 
 

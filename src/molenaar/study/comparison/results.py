@@ -15,7 +15,7 @@ from molenaar.study.comparison.printed import (
     TERMS,
     TEXT,
 )
-from molenaar.study.comparison.statuses import NOT_RECOMPUTED, agreement, compare, keyed
+from molenaar.study.comparison.statuses import agreement, compare, keyed
 from molenaar.study.monograph.phi_routines import ROUTINES
 
 COLUMNS = [
@@ -42,13 +42,9 @@ def judged(cells: pd.DataFrame, values: pd.DataFrame, terms: pd.DataFrame) -> pd
     return compare(pd.concat([keyed(cells), values, terms]))
 
 
-def recomputed(judged: pd.DataFrame) -> pd.DataFrame:
-    return judged[judged.status != NOT_RECOMPUTED]
-
-
 @outputs.frame("comparison", "results/comparison.parquet")
 def comparison(judged: pd.DataFrame) -> pd.DataFrame:
-    return recomputed(judged)[COLUMNS].reset_index(drop=True)
+    return judged[COLUMNS].reset_index(drop=True)
 
 
 @outputs.table(
@@ -107,12 +103,14 @@ def repairs(judged: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
     "differences",
     section="method",
     title="Every cell that differs or is missing",
-    caption="""For an error term, the computed value is the measured term over the printed one.""",
+    caption="""For an error term, the computed value is the measured term over the printed one.
+    Not every difference is an erratum: some come from rounding, from another program's
+    tolerance, or from a choice of ours.""",
     formats={"computed": ".7g"},
     hidden=("part",),
 )
 def differences(judged: pd.DataFrame) -> pd.DataFrame:
-    return explanations.differences(recomputed(judged))
+    return explanations.differences(judged)
 
 
 _SECTIONS = {

@@ -1,5 +1,8 @@
 """The status of each printed cell."""
 
+from collections.abc import Mapping, Sequence
+from typing import Any
+
 import pandas as pd
 
 from molenaar.published import reader
@@ -9,9 +12,7 @@ from molenaar.study.comparison.printed import KEY, printed_cells
 from molenaar.study.monograph.phi_routines import PHI_1970, TRUE_PHI
 
 STATUSES = ("match", "match_1970", "scan_damage", "differs", "missing")
-NOT_RECOMPUTED = "not recomputed"
-# The source does not define Cheng's bound or Makabe and Morimura's.
-_UNDEFINED = ("Cheng's bound", "Makabe and Morimura's bound")
+DISAGREEING = ("differs", "missing")
 _NAMED = 5  # Of the cells at fault, in a message.
 
 
@@ -53,8 +54,7 @@ def paired(printed: pd.DataFrame, values: pd.DataFrame) -> pd.DataFrame:
     _require_none(printed[printed.duplicated(["table", *KEY])], "printed twice in one place")
     _require_none(values[values.duplicated(KEY)], "computed twice")
     printed_keys, computed_keys = (pd.MultiIndex.from_frame(x[KEY]) for x in (printed, values))
-    lacking = ~printed_keys.isin(computed_keys) & ~printed.name.isin(_UNDEFINED)
-    _require_none(printed[lacking], "printed but not computed")
+    _require_none(printed[~printed_keys.isin(computed_keys)], "printed but not computed")
     spare = ~computed_keys.isin(printed_keys) & ~values.source.isin(reader.ERROR_TABLES)
     _require_none(values[spare], "computed but not printed")
     return printed.merge(values, on=KEY, how="left")
@@ -66,9 +66,7 @@ def compare(values: pd.DataFrame) -> pd.DataFrame:
     frame = paired(pd.DataFrame(printed_cells()), values)
     verdicts = []
     for cell in frame.itertuples():
-        if cell.name in _UNDEFINED:
-            verdicts.append((NOT_RECOMPUTED, "", ""))
-        elif pd.isna(cell.agrees):
+        if pd.isna(cell.agrees):
             verdicts.append(judge(cell.printed, cell.computed, cell.computed_1970))
         else:
             verdicts.append(("match" if cell.agrees else "differs", "", ""))
@@ -76,6 +74,22 @@ def compare(values: pd.DataFrame) -> pd.DataFrame:
     frame["statement"] = frame.agrees.notna()
     frame["key"] = frame.line + ": " + frame.name
     return frame.drop(columns="agrees")
+
+
+def selected(judged: pd.DataFrame, selectors: Sequence[Mapping[str, Any]]) -> pd.DataFrame:
+    """The cells that have all the column values of any one selector, which must find some."""
+    chosen = pd.Series(False, index=judged.index)
+    for selector in selectors:
+        fits = judged[list(selector)].eq(pd.Series(selector)).all(axis=1)
+        require(fits.any(), f"no printed cell has {dict(selector)}")
+        chosen |= fits
+    return judged[chosen]
+
+
+def printed_line(judged: pd.DataFrame, cell: Any) -> dict[str, str]:
+    """The printed texts in the cell's line, by name."""
+    line = selected(judged, [{"source": cell.source, "line": cell.line}])
+    return dict(zip(line.name, line.printed, strict=True))
 
 
 def agreement(comparison: pd.DataFrame, by: list[str]) -> pd.DataFrame:

@@ -1,44 +1,85 @@
-"""errata.csv: the faults that the other questions found, in the order of the sources."""
+"""errata.csv: the rows of errata.yaml with their evidence, and the faults in claims."""
+
+import inspect
+import re
+from collections.abc import Mapping
+from typing import Any
 
 import pandas as pd
 
 from molenaar import outputs
-from molenaar.study.comparison import explanations
-from molenaar.study.comparison.results import recomputed
+from molenaar.published import reader
+from molenaar.study import require
+from molenaar.study.comparison.statuses import DISAGREEING, selected
 from molenaar.study.errata import record
-from molenaar.study.errata.checks import formulas, proofs
+from molenaar.study.errata.checks import formulas, numbers, proofs, tables, talens
 from molenaar.study.errata.entries import Entry, entries
+from molenaar.study.errata.record import CAUSES, KINDS, Erratum
 
-_CHAPTERS = ("Summary", "I", "II", "III", "IV", "SN", "Slides", "Talens")
-_CHECKS = vars(formulas) | vars(proofs)
+CHECKS = {
+    name: function
+    for module in (formulas, numbers, proofs, tables, talens)
+    for name, function in inspect.getmembers(module, inspect.isfunction)
+    if function.__module__ == module.__name__ and not name.startswith("_")
+}
 
 
-def _erratum(entry: Entry) -> record.Erratum:
-    evidence = [f"Found by reading: {entry.by_reading}."] if entry.by_reading else []
-    for check in entry.checks:
-        arguments = dict(check)
-        evidence.append(_CHECKS[arguments.pop("name")](**arguments))
-    return record.Erratum(
-        entry.location, entry.reads, entry.should_read, " ".join(evidence), entry.kind
+def _run(check: Mapping[str, Any], frames: Mapping[str, pd.DataFrame]) -> str:
+    arguments = dict(check)
+    name = arguments.pop("name")
+    require(name in CHECKS, f"errata.yaml names the unknown check {name}")
+    wanted = inspect.signature(CHECKS[name]).parameters
+    return CHECKS[name](**arguments, **{key: x for key, x in frames.items() if key in wanted})
+
+
+def with_evidence(entry: Entry, judged: pd.DataFrame, boundaries: pd.DataFrame) -> Erratum:
+    cells = selected(judged, entry.cells)
+    sound = cells[~cells.status.isin(DISAGREEING)]
+    require(sound.empty, f"the erratum at {entry.location} agrees in {', '.join(sound.key)}")
+    frames = {"cells": cells, "judged": judged, "boundaries": boundaries}
+    evidence = " ".join(_run(check, frames) for check in entry.checks)
+    return Erratum(
+        entry.location,
+        entry.reads,
+        entry.should_read,
+        evidence or f"Not computed. By reading: {entry.by_reading}.",
+        entry.kind,
+        entry.cause,
+        entry.reason,
     )
+
+
+def place(location: str) -> tuple[int, list[tuple[str, int]]]:
+    """By chapter and section; within a section, its numbered items and then its subsections."""
+    chapter, _, rest = location.partition(".")
+    parts = re.findall(r"(\d+)|([a-z]+)", rest)
+    return list(reader.CHAPTERS).index(chapter), [
+        (word, int(number or 0)) for number, word in parts
+    ]
+
+
+def gathered(*frames: pd.DataFrame) -> pd.DataFrame:
+    """The rows in the order of the sources, each with the work that it is in."""
+    found = pd.concat(frames, ignore_index=True)[list(Erratum._fields)]
+    for x in found.itertuples(index=False):
+        whole = all(isinstance(field, str) and field for field in x)
+        require(whole, f"the erratum at {x.location} has an empty field")
+        require(x.kind in KINDS, f"the erratum at {x.location} has the unknown kind {x.kind}")
+        require(x.cause in CAUSES, f"the erratum at {x.location} has the unknown cause {x.cause}")
+    order = sorted(found.index, key=lambda index: place(found.location[index]))
+    return found.assign(source=found.location.map(reader.work_of)).loc[order].reset_index(drop=True)
 
 
 @outputs.listing(
     "errata",
     section="errata",
     title="Errata",
-    caption="""What the scan reads, what it should read, and why.""",
+    caption="""One row for each fault. There are no page images, so its cause is probable only:
+    print where the scan cannot have produced it; scan where it is of a kind that recurs in the
+    scan, and the source has or uses the right form; else undecided.""",
 )
 def errata(
-    errata_claims: pd.DataFrame,
-    errata_companions: pd.DataFrame,
-    errata_figures: pd.DataFrame,
-    judged: pd.DataFrame,
+    errata_claims: pd.DataFrame, judged: pd.DataFrame, boundaries: pd.DataFrame
 ) -> pd.DataFrame:
-    listed = record.frame(map(_erratum, entries()))
-    comparison = recomputed(judged)
-    cells = record.frame(explanations.errata(comparison, explanations.differences(comparison)))
-    found = pd.concat([listed, errata_claims, errata_companions, errata_figures, cells])
-    chapter = found.location.str.split(".").str[0].map(_CHAPTERS.index)
-    ordered = found.assign(chapter=chapter).sort_values(["chapter", "location"], kind="stable")
-    return ordered.drop(columns="chapter")
+    listed = record.frame(with_evidence(entry, judged, boundaries) for entry in entries())
+    return gathered(listed, errata_claims)

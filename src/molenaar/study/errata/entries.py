@@ -1,20 +1,29 @@
 """The rows of data/errata.yaml, whose head describes them."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
-from typing import Any, NamedTuple
+from typing import Any
 
 import yaml
 
 
-class Entry(NamedTuple):
+@dataclass(frozen=True)
+class Entry:
     location: str
     kind: str
     reads: str
     should_read: str
-    by_reading: str = ""
+    cause: str
+    reason: str
+    cells: Sequence[Mapping[str, str]] = ()
     checks: Sequence[Mapping[str, Any]] = ()
+    by_reading: str = ""
+
+    def __post_init__(self) -> None:
+        if bool(self.checks) == bool(self.by_reading):
+            raise ValueError(f"the erratum at {self.location} needs either checks or by_reading")
 
 
 @cache

@@ -24,6 +24,19 @@ def half_gamma(xp: Arithmetic, k: Real, lam: Real, gamma: Real) -> Real:
     return power_two_thirds(xp, k - gamma / 2, lam, gamma)
 
 
+def root_outside_Phi(xp: Arithmetic, k: Real, lam: Real, **constants: Real) -> Law:
+    deviate = approximation("II.4.17").formula.function(xp, k, lam, **constants)
+    return _divided_outside(deviate, xp.sqrt(lam))
+
+
+def nine_outside_Phi(xp: Arithmetic, k: Real, lam: Real) -> Law:
+    return _divided_outside(approximation("II.5.12").formula.function(xp, k, lam), xp.number(9))
+
+
+def _divided_outside(deviate: Real, divisor: Real) -> Law:
+    return Sum([(1 / divisor, Normal(deviate * divisor))], rest=1 - 1 / divisor)
+
+
 def by_lam_without_12(xp: Arithmetic, k: Real, lam: Real, **constants: Real) -> Law:
     law = approximation("II.4.22").formula.function(xp, k, lam, **constants)
     return Normal(law.u, 12 * law.correction)

@@ -5,13 +5,18 @@ from typing import NamedTuple
 
 import pandas as pd
 
+KINDS = ("formula", "error term", "number", "claim", "slip", "scan damage")
+CAUSES = ("print", "scan", "undecided")
+
 
 class Erratum(NamedTuple):
     location: str
     reads: str
     should_read: str
     evidence: str
-    kind: str  # formula, error term, number, claim, slip or scan damage
+    kind: str  # One of KINDS.
+    cause: str = "undecided"  # One of CAUSES, by the rule at the head of data/errata.yaml.
+    reason: str = "Nothing shows whether the print or the scan is at fault."
 
 
 def frame(errata: Iterable[Erratum]) -> pd.DataFrame:

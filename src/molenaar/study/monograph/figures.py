@@ -1,6 +1,6 @@
 """The numbers behind the monograph's figures."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -14,8 +14,6 @@ from molenaar.approximations.arithmetic import FLOAT64
 from molenaar.distributions import Poisson
 from molenaar.expressions import evaluate
 from molenaar.grids import ranges
-from molenaar.study.errata import record as errata
-from molenaar.study.errata.record import Erratum
 from molenaar.study.events import continuous
 
 # Figure III.7.1 as its text asks, and as its caption reads; and Figure III.7.2.
@@ -130,26 +128,6 @@ def boundaries() -> pd.DataFrame:
     for name, heading in (("root", "against k + 3/4"), ("caption", "against k + 1/2")):
         frame[heading] = errors[errors.bolshev > errors[name]].groupby("n").p.min().to_numpy()
     return frame
-
-
-def _caption_erratum(found: pd.DataFrame) -> Iterator[Erratum]:
-    advised, mended, as_read = (found[column] for column in found.columns[1:])
-    if (mended - advised).abs().sum() < (as_read - advised).abs().sum():
-        a, b, c = (", ".join(f"{p:.2f}" for p in column) for column in (mended, as_read, advised))
-        yield Erratum(
-            "III.7.1",
-            "the figure's caption has k + ½ and n - k - ½",
-            "probably k + ¾ and n - k - ¼",
-            f"The text asks for the best simple approximation. At n = 3, 30, 300 Bolshev's loses "
-            f"its lead at p = {a} against the mended form and at {b} against the caption's; "
-            f"Table III.7.1 advises {c}.",
-            "formula",
-        )
-
-
-@outputs.frame("errata-figures")
-def faults(boundaries: pd.DataFrame) -> pd.DataFrame:
-    return errata.frame(_caption_erratum(boundaries))
 
 
 @outputs.figure(

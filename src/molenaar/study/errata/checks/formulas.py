@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pandas as pd
+
 from molenaar.approximations import approximation
 from molenaar.published import terms
 from molenaar.study import require
@@ -19,22 +21,40 @@ def misread_formula(formula: str, reading: str) -> str:
     before, after = measure(as_read).order, measure(sound).order
     require(before < after - _CLEAR_GAP, f"{formula} is as good as the scan reads it")
     fate = "does not fall" if before < _CLEAR_GAP else f"falls at order {before:.1f}"
-    return f"As the scan reads it, the error {fate}; mended, it falls at order {after:.1f}."
+    return f"As scanned, the error of {formula} {fate}; mended, it falls at order {after:.1f}."
 
 
 def misstated_order(formula: str, stated: float) -> str:
     order = measure(approximation(formula)).order
     require(abs(order - stated) > ORDER_SLACK, f"the order stated for {formula} is right")
-    return f"The error of {formula} falls at order {abs(order):.1f}."
+    return f"The error of {formula} falls at order {order:.1f}."
 
 
-def mended_term(table: str, line: str, entry: str, faulty: str, mend: str, remark: str = "") -> str:
-    (term,) = (x for x in terms.stated() if (x.table, x.line, x.name) == (table, line, entry))
-    before, _ = judge(term, term.printed)
-    after, agrees = judge(term, term.printed.replace(faulty, mend))
-    require(agrees, f"the mended term of {line} does not describe the error")
-    return (
-        f"{remark}The error of {term.approximation}, less the terms as the scan reads them, falls "
-        f"at order {before.remainder_order:.1f}; mended, at order {after.remainder_order:.1f}. "
-        "The formula is sound."
-    )
+def _terms_among(cells: pd.DataFrame) -> list[terms.Term]:
+    keys = set(zip(cells.source, cells.line, cells.name, strict=True))
+    found = [term for term in terms.stated() if (term.table, term.line, term.name) in keys]
+    require(bool(found), "an erratum names no error term among its cells")
+    return found
+
+
+def mended_term(cells: pd.DataFrame, faulty: str, mend: str) -> str:
+    """`faulty` is a piece of the term as it stands in the data, and `mend` replaces it."""
+    sentences = []
+    for term in _terms_among(cells):
+        before, agreed = judge(term, term.printed)
+        after, agrees = judge(term, term.printed.replace(faulty, mend))
+        require(agrees and not agreed, f"the mend of the error term of {term.approximation}")
+        sentences.append(
+            f"The error of {term.approximation}, less the terms as scanned, falls at order "
+            f"{before.remainder_order:.1f}; less the mended terms, at order "
+            f"{after.remainder_order:.1f}."
+        )
+    return " ".join(sentences)
+
+
+def term_holds_for(cells: pd.DataFrame, formulas: list[str]) -> str:
+    (term,) = _terms_among(cells)
+    for formula in formulas:
+        _, agrees = judge(term._replace(approximation=formula), term.printed)
+        require(agrees, f"the term of {term.line} does not hold for {formula}")
+    return f"As scanned, the term is measured to be right for {', '.join(formulas)}."

@@ -1,14 +1,31 @@
 """Checks of steps in the proofs."""
 
 from fractions import Fraction
-from math import comb
+from math import comb, lgamma, log, pi
 
 from molenaar.distributions import Hypergeometric, Poisson
 from molenaar.study import require
 
 
+def stirling_term(j: int) -> str:
+    rest = lgamma(j + 1) - ((j + 0.5) * log(j) - j + log(2 * pi) / 2)
+    multiple = rest * 12 * j
+    require(abs(multiple - 1) < 1 / j, "the mend of IV.2.9")
+    return f"For j = {j}, log j! less the terms before this one is {multiple:+.4f}/(12j)."
+
+
+def sum_of_squares(r: int) -> str:
+    exact = Fraction(sum(i * i for i in range(r)), 2)
+    as_read, mended = (r * (r - 1) * (r - last) / 6 for last in (Fraction(1), Fraction(1, 2)))
+    require(as_read != exact == mended, "the mend of IV.3.3")
+    return (
+        f"The coefficient is half the sum of i² for i < r, which for r = {r} is {exact}. "
+        f"The scan gives {as_read} and the mend {mended}."
+    )
+
+
 def hypergeometric_term() -> str:
-    j, n, r, N = 4, 10**6, 2 * 10**6, 10**12
+    j, n, r, N = 5, 10**6, 2 * 10**6, 10**12
     mu = n * r // N
     measured = float((Hypergeometric(n, r, N).pmf(j) / Poisson(mu).pmf(j) - 1) * N / (n + r))
     as_read, mended = (j - mu / 2 - j * (j - 1) / (times * mu) for times in (1, 2))

@@ -54,13 +54,15 @@ def _zeros(
     }
 
 
+def cost_of_no_correction(xp: Float64, k: Any, lam: float) -> Any:
+    """By how much the error of II.3.1 is larger with c = 0 than with c = ½."""
+    without, half = (continuous.error(xp, f"II.3.1(c={c})", k, lam) for c in ("0", "1/2"))
+    return abs(without) - abs(half)
+
+
 def _crossovers(xp: Float64) -> Values:
     def equally_good(lam: float) -> dict[str, float]:
-        def excess(k: float) -> float:
-            without, half = (continuous.error(xp, f"II.3.1(c={c})", k, lam) for c in ("0", "1/2"))
-            return abs(without) - abs(half)
-
-        return _zeros(excess, lam, _FLANKS)
+        return _zeros(lambda k: cost_of_no_correction(xp, k, lam), lam, _FLANKS)
 
     def exact_at(label: str, lam: float) -> dict[str, float]:
         return _zeros(lambda k: continuous.error(xp, label, k, lam), lam, _HALVES)

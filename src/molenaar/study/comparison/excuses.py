@@ -1,0 +1,67 @@
+"""Tests of the explanations in data/differences.yaml.
+
+Each takes a cell and the printed texts of its line by name. It returns its explanation if that
+accounts for the printed number, and None if it does not.
+"""
+
+from collections.abc import Mapping
+from math import floor
+from typing import Any
+
+import numpy as np
+
+from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.published.reading import read
+from molenaar.study.companions import r_roots
+from molenaar.study.companions.printed_values import R_CALLS
+from molenaar.study.events import continuous
+from molenaar.study.monograph.values.examples import cost_of_no_correction
+
+Line = Mapping[str, str]
+
+
+def interpolated(cell: Any, line: Line, lam: float, formula: str = "") -> str | None:
+    """The zero of the formula's error, or with no formula the crossover of II.3.1."""
+    k = floor(continuous.poisson_k(cell.computed, lam)) + np.array([0, 1])
+    low, high = continuous.poisson_cdf(k, lam)
+    if formula:
+        before, after = continuous.error(FLOAT64, formula, k, lam)
+    else:
+        before, after = cost_of_no_correction(FLOAT64, k, lam)
+    if before * after > 0 or not low <= read(cell.printed).value <= high:
+        return None
+    linear = low + (high - low) * before / (before - after)
+    return (
+        f"The crossing lies between k = {k[0]} and {k[1]}, where the probabilities are {low:.4f} "
+        f"and {high:.4f}, and so does the printed value. The text does not say how it "
+        f"interpolates. We take k as real; a straight line gives {linear:.4f}."
+    )
+
+
+def product_in_caption(line: Line) -> float:
+    """A caption's approximate probability, from its own exact one and its error in per cent."""
+    return read(line["exact"]).value * (1 + read(line["error"]).value / 100)
+
+
+def product_of_rounded(cell: Any, line: Line) -> str | None:
+    product = product_in_caption(line)
+    if not read(cell.printed).admits(product):
+        return None
+    return f"The caption multiplies its own rounded numbers, which gives {product:.5f}."
+
+
+def rounded_to(cell: Any, line: Line, step: float) -> str | None:
+    if not read(cell.printed).admits(step * round(cell.computed / step)):
+        return None
+    return f"The printed value is ours, rounded to a multiple of {step}."
+
+
+def r_tolerance(cell: Any, line: Line) -> str | None:
+    value = r_roots.fisher_test(*R_CALLS[cell.line]).get(cell.name)
+    if value is None or not read(cell.printed).admits(value):
+        return None
+    return (
+        f"The slide quotes R correctly. R's root finder stops at a tolerance of "
+        f"{r_roots.TOLERANCE:.1e}, and the same steps give {cell.printed} here too, to every "
+        "digit. We solve to 30 digits."
+    )

@@ -1,0 +1,110 @@
+"""Checks of numbers in the running text and in single cells of tables."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from math import floor, isclose
+from typing import Any
+
+import pandas as pd
+
+from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.published.reading import decimals, read
+from molenaar.study import require
+from molenaar.study.claims import hemelrijk
+from molenaar.study.comparison.excuses import product_in_caption
+from molenaar.study.comparison.statuses import printed_line
+from molenaar.study.monograph.values.examples import camp_paulson_example
+from molenaar.study.monograph.values.small_tables import poisson_for_binomial
+
+_EXTRA_DECIMALS = 2  # Beyond the printed ones, to show how a value rounds.
+_SOLVED = 1e-9  # The accuracy of a constant that is found by solving.
+_LEAST_TAU_STAR = 3  # Nicholson's condition IV.2.40.
+
+
+def _beside(printed: str, value: Any) -> str:
+    return f"{float(value):.{decimals(printed) + _EXTRA_DECIMALS}f}"
+
+
+def recomputed(cells: pd.DataFrame) -> str:
+    pairs = (f"{_beside(x.printed, x.computed)} for {x.printed}" for x in cells.itertuples())
+    return f"Recomputed: {', '.join(pairs)}."
+
+
+def _other_event(cells: pd.DataFrame, event: str, values: Mapping[str, Any]) -> str:
+    rows = list(cells.itertuples())
+    fits = all(read(x.printed).admits(float(values[x.name])) for x in rows)
+    require(fits, f"the numbers of {rows[0].line} are not those of {event}")
+    right = ", ".join(_beside(x.printed, values[x.name]) for x in rows)
+    named = ", ".join(_beside(x.printed, x.computed) for x in rows)
+    return f"For the event named the values are {named}. For {event} they are {right}, as printed."
+
+
+def camp_paulson_event(cells: pd.DataFrame, at_least: int) -> str:
+    return _other_event(cells, f"y ≥ {at_least}", camp_paulson_example(FLOAT64, at_least))
+
+
+def binomial_event(cells: pd.DataFrame, n: int, p: str, relation: str, bound: int) -> str:
+    return _other_event(cells, f"y {relation} {bound}", poisson_for_binomial(n, p, relation, bound))
+
+
+def interchanged(cells: pd.DataFrame) -> str:
+    first, second = cells.itertuples()
+    fits = read(first.printed).admits(second.computed) and read(second.printed).admits(
+        first.computed
+    )
+    require(fits, f"the two numbers of {first.line} are not interchanged")
+    return f"{recomputed(cells)} Each agrees with the other's text."
+
+
+def shifted_together(cells: pd.DataFrame) -> str:
+    """In each line, a and b are off by the same amount."""
+    sentences = []
+    for line, pair in cells.groupby("line", sort=False):
+        a, b = pair.itertuples()
+        shift, other = (read(x.printed).value - x.computed for x in (a, b))
+        require(isclose(shift, other, abs_tol=_SOLVED), f"{line} is not off by one amount")
+        sentences.append(
+            f"Solving gives {a.computed:.6f} and {b.computed:.6f}; {a.printed} and {b.printed} are "
+            f"both off by {shift:+.6f}."
+        )
+    return " ".join(sentences)
+
+
+def limit_from_divisor(cells: pd.DataFrame, faulty: int, mend: int) -> str:
+    """Near ξ = 0, χ errs by ξ(1 - 3x)/divisor and u_h by ξx/8 less, where x = m̃ñ."""
+    (limit,) = cells[~cells.statement].itertuples()
+    as_read, mended = (Fraction(16, divisor + 48) for divisor in (faulty, mend))
+    fits = read(limit.printed).admits(float(as_read))
+    require(fits and isclose(limit.computed, mended, abs_tol=_SOLVED), "the limit of case (ii)")
+    return (
+        f"The limit is found at {limit.computed:.4f}. The divisor {faulty} gives {as_read}, and "
+        f"{mend} gives {mended}."
+    )
+
+
+def small_left_tails(cells: pd.DataFrame) -> str:
+    found = hemelrijk.small_left_tails()
+    tables = [
+        f"({n:.0f}, {r:.0f}, {N:.0f})" for n, r, N in zip(found.n, found.r, found.N, strict=True)
+    ]
+    require(set(cells.computed) == {len(tables)}, "the count of small left tails")
+    return f"Among all these tables there are {len(tables)}: (n, r, N) = {', '.join(tables)}."
+
+
+def nicholson_limit(cells: pd.DataFrame, fraction: str) -> str:
+    """If (n + 1)/(N + 2) were the fraction x itself, τ* would be x(1 - x)√(N + 2)."""
+    (cell,) = cells.itertuples()
+    x = Fraction(fraction)
+    shortcut = floor((_LEAST_TAU_STAR / (x * (1 - x))) ** 2 - 2)
+    require(read(cell.printed).admits(shortcut), "the shortcut to Nicholson's limit")
+    return (
+        f"With τ* as in IV.2.39, the limit is {cell.computed:.0f}. Taking (n + 1)/(N + 2) as "
+        f"exactly {x} gives {shortcut}."
+    )
+
+
+def caption_product(cells: pd.DataFrame, judged: pd.DataFrame) -> str:
+    (cell,) = cells.itertuples()
+    product = product_in_caption(printed_line(judged, cell))
+    require(not read(cell.printed).admits(product), f"the product in {cell.line} is right")
+    return f"The product is {product:.5f}; from unrounded numbers, {cell.computed:.5f}."
