@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from molenaar import exact
     from molenaar.approximations import approximation, catalogue
     from molenaar.distributions import Binomial, Hypergeometric, Poisson
     from molenaar.inference.as152 import chyper
@@ -23,6 +24,7 @@ __all__ = [
     "chyper",
     "confidence_set",
     "error_table",
+    "exact",
     "fisher_exact",
 ]
 
@@ -41,6 +43,8 @@ _HOMES = {
 
 
 def __getattr__(name: str) -> Any:
+    if name == "exact":
+        return import_module("molenaar.exact")
     if name not in _HOMES:
         raise AttributeError(f"module 'molenaar' has no attribute {name!r}")
     return getattr(import_module(f"molenaar.{_HOMES[name]}"), name)

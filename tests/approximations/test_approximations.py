@@ -238,4 +238,5 @@ def test_bad_input_names_its_cause(call, message):
 
 
 def test_every_public_name_resolves():
-    assert [getattr(molenaar, name).__name__ for name in molenaar.__all__] == molenaar.__all__
+    names = [getattr(molenaar, name).__name__ for name in molenaar.__all__]
+    assert [name.removeprefix("molenaar.") for name in names] == molenaar.__all__

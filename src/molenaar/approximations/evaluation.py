@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from math import isnan
 from typing import Any
 
 import numpy as np
@@ -12,12 +13,12 @@ from molenaar.approximations.arrangement import ARRANGE, Arranged
 from molenaar.approximations.formula import Formula
 from molenaar.approximations.laws import Law, as_law
 from molenaar.distributions import FAMILIES
+from molenaar.distributions.arguments import Arguments, Batch
 from molenaar.distributions.precision import bits_for, rounded
 from molenaar.expressions import evaluate
-from molenaar.parameters import rational, whole
+from molenaar.parameters import extended, whole
 
-# Past these, float64 no longer holds k and the parameters well enough, and mpmath takes over.
-_LARGEST_FLOAT = 2**53
+# Past these, float64 no longer holds the parameters well enough, and mpmath takes over.
 _SMALLEST_FLOAT = 1e-10
 _SMALLEST_Q = 1e-4
 
@@ -60,18 +61,31 @@ class Approximation:
         if digits is not None:
             if arrays := [name for name, value in given.items() if np.ndim(value)]:
                 raise ValueError(f"with digits, {arrays[0]} must be a single number")
+            if any(_is_nan(name, value) for name, value in given.items()):
+                return mpf("nan")
             return self._precise(upper, *given.values(), digits=digits)
-        shapes = {name: np.shape(value) for name, value in given.items()}
-        try:
-            np.broadcast_shapes(*shapes.values())
-        except ValueError:
-            raise ValueError(f"the shapes {shapes} cannot be broadcast together") from None
-        floats = _as_floats(given)
-        if floats is None:
-            objects = [np.asarray(value, dtype=object) for value in given.values()]
-            with np.errstate(all="ignore"):
-                return np.vectorize(self._precise, otypes=[float])(upper, *objects)[()]
-        return self.tail(FLOAT64, np.asarray(upper), floats.pop("k"), floats)[()]
+        arguments = Arguments(family.family, k, parameters)
+        tails = np.empty(arguments.size)
+        for batch in arguments.batches():
+            tails[batch.part] = self._batch(arguments.cut(np.asarray(upper), batch.part), batch)
+        return tails.reshape(arguments.shape)[()]
+
+    def _batch(self, upper: Any, batch: Batch) -> Any:
+        """In float64, but for the elements that need mpmath."""
+        values = {name: column.value for name, column in batch.columns.items()}
+        k = values["k"]
+        for index in np.flatnonzero((k > np.floor(k)) | np.isinf(k)):
+            whole("k", batch.given(index)[0])
+        hard = batch.hard | (batch.defined & _delicate(values))
+        usual = batch.defined & ~hard
+        if usual.all():
+            return self.tail(FLOAT64, upper, values.pop("k"), values)
+        upper, tails = np.broadcast_to(upper, usual.shape), np.full(usual.shape, np.nan)
+        values = {name: np.broadcast_to(x, usual.shape)[usual] for name, x in values.items()}
+        tails[usual] = self.tail(FLOAT64, upper[usual], values.pop("k"), values)
+        for index in np.flatnonzero(hard):
+            tails[index] = float(self._precise(upper[index], *batch.given(index)))
+        return tails
 
     def _precise(self, upper: bool, k: Any, *parameters: Any, digits: int = 17) -> mpf:
         family = FAMILIES[self.formula.distribution]
@@ -120,29 +134,13 @@ class Approximation:
         }
 
 
-def _as_floats(given: Mapping[str, Any]) -> dict[str, Any] | None:
-    """The inputs as float64 arrays; None if some are invalid or need the exact route."""
-    floats = {}
-    for name, value in given.items():
-        array = np.asarray(value)
-        if array.dtype.kind in "OU":
-            try:
-                array = np.vectorize(rational, otypes=[float])(name, array)
-            except OverflowError:
-                return None
-        elif array.dtype == np.float32:
-            array = array.astype(str)  # The decimal that was typed, not its binary neighbour.
-        elif array.dtype.kind not in "iuf":
-            raise ValueError(f"{name} must be a number, not {value!r}")
-        floats[name] = x = array.astype(float)
-        tiny = (np.abs(x) < _SMALLEST_FLOAT) & (np.asarray(value) != 0) & (name in ("lam", "p"))
-        ordinary = (np.abs(x) < _LARGEST_FLOAT) & ~tiny & ((x >= 0) | (name == "k"))
-        if name == "p":
-            ordinary &= (x < 1 - _SMALLEST_Q) | (np.asarray(value) == 1)
-        elif name != "lam":
-            ordinary &= x == np.floor(x)
-        if not ordinary.all():
-            return None
-    if "N" in floats and (np.maximum(floats["n"], floats["r"]) > floats["N"]).any():
-        return None
-    return floats
+def _is_nan(name: str, value: Any) -> bool:
+    number = extended(name, value)
+    return isinstance(number, float) and isnan(number)
+
+
+def _delicate(values: Mapping[str, Any]) -> Any:
+    if "p" in values:
+        p = values["p"]
+        return ((p > 0) & (p < _SMALLEST_FLOAT)) | ((p >= 1 - _SMALLEST_Q) & (p < 1))
+    return "lam" in values and (values["lam"] > 0) & (values["lam"] < _SMALLEST_FLOAT)

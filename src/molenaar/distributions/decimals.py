@@ -24,22 +24,23 @@ def product(x: Any, y: Any) -> tuple[Any, Any]:
 
 def typed_excess(x: Any) -> Any:
     """The shortest decimal that rounds to each positive x, minus x: 1.1e-17 for 0.3."""
-    places = 14 - np.floor(np.log10(x)).astype(int)  # After the point, for 15 digits.
-    # Below a power of two the floats lie closer, and beside a power of ten log10 may round.
-    leading = x * _POWERS_OF_TEN.take(places, mode="clip") / 1e14
-    doubtful = (places < 0) | (places > 20) | (np.frexp(x)[0] == 0.5)
-    doubtful |= (leading <= 1) | (leading >= 10)
-    excess, half_step = np.full(x.shape, np.nan), np.spacing(x) / 2
-    for more in range(3):
-        scale = _POWERS_OF_TEN.take(places + more, mode="clip")
-        scaled, error = product(x, scale)
-        gap = (np.rint(scaled) - scaled) - error
-        gap -= np.rint(gap)
-        fit = np.abs(gap) / (scale * half_step)
-        found = np.isnan(excess) & (fit < 1 + _DOUBT)
-        doubtful |= found & ((fit > 1 - _DOUBT) | (np.abs(gap) > 0.5 - _DOUBT))
-        excess = np.where(found, gap / scale, excess)
-    values, positions = np.unique(x[doubtful], return_inverse=True)
-    settled = [float(Fraction(repr(value)) - Fraction(value)) for value in values.tolist()]
-    excess[doubtful] = np.array(settled)[positions]
+    scale = _POWERS_OF_TEN.take(16 - np.floor(np.log10(x)).astype(int), mode="clip")
+    scaled, error = product(x, scale)  # The unit is now that of the 17th digit.
+    # The table of powers is short, and below a power of two the floats lie closer.
+    fraction = np.frexp(x)[0]
+    doubtful = (scaled <= 1e16) | (scaled >= 1e17) | (fraction == 0.5)
+    last_digits = np.minimum(scaled, 1e17).astype(np.int64) % 100 + error
+    half_step = scaled / fraction * 2.0**-54
+    gap = np.rint(last_digits) - last_digits
+    doubtful |= np.abs(gap) > 0.5 - _DOUBT
+    for unit in (10, 100):  # 16 digits, and then 15 or fewer.
+        shorter = unit * np.rint(last_digits / unit) - last_digits
+        room = np.minimum(half_step, unit / 2) - np.abs(shorter)
+        doubtful |= np.abs(room) < _DOUBT
+        gap = np.where(room > 0, shorter, gap)
+    excess = gap / scale
+    if doubtful.any():
+        values, positions = np.unique(x[doubtful], return_inverse=True)
+        settled = [float(Fraction(repr(value)) - Fraction(value)) for value in values.tolist()]
+        excess[doubtful] = np.array(settled)[positions]
     return excess

@@ -20,7 +20,7 @@ SIGNS = np.array([[1.0], [-1.0], [-1.0], [1.0]])  # Whether each entry rises or 
 
 # An offset multiplies rounding errors of 1e-16. Up to this size they do no harm.
 _HARMLESS_OFFSET = 2000
-_SERIES_RADIUS = 0.2
+_NEAR = (-1 / 3, 1 / 2)  # Of count/mean - 1.
 _SERIES_TERMS = 11
 _ABOVE_MINUS_ONE = -1 + 2.0**-53
 _TABULATED = 4096
@@ -49,15 +49,22 @@ class Entries(NamedTuple):
         return self.constant - (self._deviances() + stirling_rest(self.counts)).sum(axis=0)
 
     def _deviances(self) -> Any:
-        """count · log(count/mean) - (count - mean)."""
+        """count · log(count/mean) - (count - mean), with an error of about 1e-16 offsets."""
         excess = self.signs * self.offset
         relative = excess / self.means
         found = self.counts * np.log1p(np.maximum(relative, _ABOVE_MINUS_ONE)) - excess
         if (large := np.abs(self.offset) > _HARMLESS_OFFSET).any():
-            v = relative / (2 + relative)
-            series = v * (excess + 2 * v * v * self.counts * atanh_series(v * v, _SERIES_TERMS))
-            return np.where(large & (np.abs(v) < _SERIES_RADIUS), series, found)
+            near = large & (relative > _NEAR[0]) & (relative < _NEAR[1])
+            return np.where(near, self.near_deviances(), found)
         return found
+
+    def near_deviances(self) -> Any:
+        """The same to full relative precision, for counts within a factor 1.5 of their means."""
+        excess = self.signs * self.offset
+        relative = excess / self.means
+        v = relative / (2 + relative)
+        square = v * v
+        return v * (excess + 2 * square * self.counts * atanh_series(square, _SERIES_TERMS))
 
 
 def _stirling_series(x: Any) -> Any:
@@ -76,6 +83,8 @@ def stirling_rest(x: Any) -> Any:
     """log x! - x log x + x, for whole x."""
     if x.max(initial=0) <= _TABULATED:
         return _stirling_table().take(x.astype(np.intp), mode="clip")
+    if x.min() > _TABULATED:
+        return _stirling_series(x)
     small = _stirling_table().take(np.minimum(x, _TABULATED).astype(np.intp))
     return np.where(x <= _TABULATED, small, _stirling_series(x))
 

@@ -1,28 +1,19 @@
 """A tail in float64 as a multiple of its first term, at a cost that does not grow with the size.
 
-Terms that die out within about 200 steps are added up. Others vary so slowly that their sum is an
-integral with the corrections of Euler and Maclaurin.
+Terms that die out within about 200 steps are added up. Others vary so slowly that `integrals`
+can take their place.
 """
 
 from typing import Any
 
 import numpy as np
 
+from molenaar.distributions import integrals
 from molenaar.distributions.compilation import Kernel
 from molenaar.distributions.entries import Entries
 
 _NEGLIGIBLE = 1e-16
 _LANES = 128  # Sums that advance in step, so that the processor can do several at once.
-
-# The integral is used if no count is smaller, and the logarithm of the terms is no steeper.
-_SMOOTH_COUNT = 400
-_SMOOTH_SLOPE = 0.25
-_DEGREE = 16  # Of the Taylor polynomial of that logarithm.
-_DEPTH = 36  # The integral ends where the logarithm has fallen by about this much.
-_BERNOULLI = {1: 1 / 12, 3: -1 / 120, 5: 1 / 252, 7: -1 / 240, 9: 1 / 132}  # B(j + 1)/(j + 1)
-_NODES, _WEIGHTS = np.polynomial.legendre.leggauss(24)
-_POWERS = ((_NODES[:, None] + 1) / 2) ** np.arange(1, _DEGREE + 1)
-_COLUMNS = 512  # Per matrix product: too few for BLAS to start threads.
 
 
 def outer_tail(entries: Entries) -> tuple[Any, Any]:
@@ -42,12 +33,14 @@ def tail(entries: Entries, upper: Any) -> Any:
 
 
 def _multiple(first: Entries, upwards: Any) -> Any:
-    smooth = first.counts.min(axis=0) >= _SMOOTH_COUNT
+    smooth = first.counts.min(axis=0) >= integrals.SMALLEST_COUNT
     if not smooth.any():
         return _summed(first, upwards)
-    smooth &= np.abs(first.offset) * (1 / first.means).sum(axis=0) < _SMOOTH_SLOPE
+    smooth &= np.abs(first.offset) * (1 / first.means).sum(axis=0) < integrals.STEEPEST
+    if smooth.all():
+        return integrals.multiple(first, upwards)
     found = np.empty(len(upwards))
-    for method, chosen in ((_integrated, smooth), (_summed, ~smooth)):
+    for method, chosen in ((integrals.multiple, smooth), (_summed, ~smooth)):
         if (index := np.flatnonzero(chosen)).size:
             found[index] = method(first.at(index), upwards[index])
     return found
@@ -98,41 +91,3 @@ def _summed(first: Entries, upwards: Any) -> Any:
     sums = np.empty(len(upwards))
     ADD_TERMS(first.counts, np.require(first.means, requirements="CW"), upwards, sums)
     return sums
-
-
-def _taylor(first: Entries, upwards: Any) -> tuple[Any, Any]:
-    """A length L, and the coefficients of t, t², ... in log(term at distance Lt / first term).
-
-    With y = count + 1/2, log count! is y log y - y - 1/(24y) + 7/(2880y³) and a constant.
-    """
-    direction = first.signs * (2.0 * upwards - 1)
-    u = 1 / (first.counts + 0.5)
-    second, fourth = u * u / 24, 7 / 5760 * (u * u) ** 2
-    logarithm = np.log1p((first.signs * first.offset + 0.5) / first.means)
-    slope = (direction * (logarithm + second - 6 * fourth)).sum(axis=0)
-    length = 2 * _DEPTH / (slope + np.sqrt(slope**2 + 2 * _DEPTH * u.sum(axis=0)))
-    coefficients = np.empty((_DEGREE, len(length)))
-    coefficients[0] = -slope * length
-    power = -direction * length
-    step = power * u
-    for j in range(2, _DEGREE + 1):
-        power *= step
-        weight = second - (j + 1) * (j + 2) * fourth - 1 / (j * (j - 1))
-        np.einsum("ij,ij->j", power, weight, out=coefficients[j - 1])
-    return length, coefficients
-
-
-def _integrated(first: Entries, upwards: Any) -> Any:
-    length, coefficients = _taylor(first, upwards)
-    parts = (coefficients[:, i : i + _COLUMNS] for i in range(0, len(length), _COLUMNS))
-    total = length / 2 * np.concatenate([_WEIGHTS @ np.exp(_POWERS @ part) for part in parts])
-    # The Taylor coefficients of the terms themselves, from (exp f)' = f' exp f.
-    order = max(_BERNOULLI)
-    derivative = coefficients[:order] * np.arange(1, order + 1)[:, None]
-    series, scale = np.ones((order + 1, len(length))), np.ones_like(length)
-    for j in range(1, order + 1):
-        series[j] = np.einsum("ij,ij->j", derivative[:j], series[j - 1 :: -1]) / j
-        scale /= length
-        if j in _BERNOULLI:
-            total -= _BERNOULLI[j] * series[j] * scale
-    return total + 0.5
