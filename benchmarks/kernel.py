@@ -1,0 +1,49 @@
+"""The atlas's exact tails, which are internal, beside the obvious way to compute them in NumPy."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import special
+from timing import Row, best_of
+
+from molenaar.distributions import blocks
+
+N = 1000
+SMALLEST = 0.001 * (1 - 1e-10)
+
+
+def _by_blocks() -> int:
+    return sum(len(block.k) for block in blocks.all_tables(N))
+
+
+def _by_gammaln() -> int:
+    """For each n, all r at once, and every k within about eight standard deviations."""
+    # An infinite factorial, which clipped indices reach too, gives a term of 0.
+    table = np.r_[np.inf, special.gammaln(np.arange(N + 1) + 1), np.inf]
+
+    def log_factorial(x: np.ndarray | int) -> np.ndarray:
+        return table.take(x + 1, mode="clip")
+
+    events = 0
+    for n in range(1, N // 2 + 1):
+        r = np.arange(n, N // 2 + 1)[:, None]
+        reach = int(4 * np.sqrt(n * (N - n) / N)) + 3
+        k = n * r // N + np.arange(-reach, reach + 1)
+        margins = sum(map(log_factorial, (n, N - n, r, N - r))) - log_factorial(N)
+        terms = np.exp(margins - sum(map(log_factorial, (k, n - k, r - k, N - n - r + k))))
+        lower, upper = terms.cumsum(axis=1)[:, :-1], terms[:, ::-1].cumsum(axis=1)[:, -2::-1]
+        keep = (lower >= SMALLEST) & (upper >= SMALLEST)
+        found = k[:, :-1][keep], lower[keep], upper[keep]
+        events += len(found[0])
+    return events
+
+
+def rows() -> Iterator[Row]:
+    events = _by_blocks()
+    np.testing.assert_equal(_by_gammaln(), events)
+    ours, theirs = (1e9 * best_of(5, work) / events for work in (_by_blocks, _by_gammaln))
+    work = (
+        f"Internal: the atlas kernel, both tails of all tables with N = {N} ({events:,} events), "
+        "against a `gammaln` and `cumsum` loop"
+    )
+    yield Row(work, f"{ours:.0f} ns an event; {theirs:.0f} ns", theirs / ours)
