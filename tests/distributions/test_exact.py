@@ -133,8 +133,9 @@ def test_variances_beyond_mpmath_meet_the_normal_limit():
 @pytest.mark.parametrize("name", ["cdf", "sf", "pmf", "logcdf", "logsf"])
 def test_k_is_read_as_scipy_reads_it(name):
     k = np.array([-np.inf, -1, -0.5, 0, 0.9999, 2, 2.5, 5, 6, np.inf, np.nan])[:, None]
-    p = [0, 0.3, 1, np.nan]
+    p = [0, 0.3, 1]
     assert getattr(exact, name)(k, n=5, p=p) == close(getattr(stats.binom, name)(k, 5, p))
+    assert np.isnan(getattr(exact, name)(k, n=5, p=np.nan)).all()
 
 
 @pytest.mark.parametrize(

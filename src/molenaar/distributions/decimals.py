@@ -29,7 +29,8 @@ def typed_excess(x: Any) -> Any:
     # The table of powers is short, and below a power of two the floats lie closer.
     fraction = np.frexp(x)[0]
     doubtful = (scaled <= 1e16) | (scaled >= 1e17) | (fraction == 0.5)
-    last_digits = np.minimum(scaled, 1e17).astype(np.int64) % 100 + error
+    digits = np.minimum(scaled, 1e17).astype(np.int64)
+    last_digits = (digits - digits // 100 * 100) + error  # Quicker than %.
     half_step = scaled / fraction * 2.0**-54
     gap = np.rint(last_digits) - last_digits
     doubtful |= np.abs(gap) > 0.5 - _DOUBT
@@ -37,7 +38,7 @@ def typed_excess(x: Any) -> Any:
         shorter = unit * np.rint(last_digits / unit) - last_digits
         room = np.minimum(half_step, unit / 2) - np.abs(shorter)
         doubtful |= np.abs(room) < _DOUBT
-        gap = np.where(room > 0, shorter, gap)
+        gap += (room > 0) * (shorter - gap)
     excess = gap / scale
     if doubtful.any():
         values, positions = np.unique(x[doubtful], return_inverse=True)

@@ -91,6 +91,8 @@ def stirling_rest(x: Any) -> Any:
 
 def _lost(value: Any, excess: Any, index: Any) -> Any:
     """What the parameter exceeds its float by. A NaN in `excess` asks for the decimal typed."""
+    if np.isnan(excess).all():
+        return typed_excess(value[index])
     lost = np.broadcast_to(excess, value.shape)[index]
     typed = np.isnan(lost)
     lost[typed] = typed_excess(value[index][typed])
