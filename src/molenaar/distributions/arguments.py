@@ -31,7 +31,7 @@ class Batch(NamedTuple):
     defined: Any  # Where no argument is NaN.
     hard: Any  # Where they are defined, and one of them is hard.
 
-    def given(self, index: int) -> list[Any]:
+    def given(self, index: int | np.integer) -> list[Any]:
         return [column.given[index % len(column.given)] for column in self.columns.values()]
 
 
@@ -154,7 +154,7 @@ def _nearest(name: str, given: Any) -> tuple[float, float, bool]:
     meant = extended(name, given)
     if isinstance(meant, float):
         return meant, 0, False
-    if abs(meant) > sys.float_info.max:
+    if not -sys.float_info.max <= meant <= sys.float_info.max:
         return sys.float_info.max * (1 if meant > 0 else -1), 0, True
     value = float(meant)
     # Rounding must not make a count whole, nor a distribution degenerate.

@@ -91,7 +91,7 @@ class _ExactEntries(NamedTuple):
         return self.counts[0] - self.means[0]
 
     def fit_floats(self) -> bool:
-        largest, smallest = max(*self.counts, *self.margins, *self.means), min(self.means)
+        largest, smallest = max(*self.counts, *self.margins, int(max(self.means))), min(self.means)
         room = (abs(self.offset) + 1) < smallest * _LARGEST_FLOAT
         return largest <= _LARGEST_FLOAT and smallest >= _SMALLEST_MEAN and room
 

@@ -101,7 +101,8 @@ def _beta_fraction(ctx: Any, a: mpf, b: mpf, x: mpf) -> mpf:
     front = ctx.exp(a * ctx.log(x) + b * ctx.log1p(-x) - log_beta) / a
     # Fixed-point integers are ten times quicker than mpf. The fraction can be as small as 1/a.
     bits = ctx.prec + _GUARD_BITS + 2 * abs(ctx.mag(a)) + max(0, ctx.mag(b))
-    value = _lentz(*(int(ctx.ldexp(y, bits)) for y in (a, b, x)), bits, ctx.prec)
+    fixed_a, fixed_b, fixed_x = (int(ctx.ldexp(y, bits)) for y in (a, b, x))
+    value = _lentz(fixed_a, fixed_b, fixed_x, bits, ctx.prec)
     return front / ctx.ldexp(value, -bits)
 
 

@@ -89,5 +89,5 @@ ADD_TERMS = Kernel(_add_terms, "void(f8[:, ::1], f8[:, ::1], b1[::1], f8[::1])")
 
 def _summed(first: Entries, upwards: Any) -> Any:
     sums = np.empty(len(upwards))
-    ADD_TERMS(first.counts, np.require(first.means, requirements="CW"), upwards, sums)
+    ADD_TERMS(first.counts, np.require(first.means, requirements=["C", "W"]), upwards, sums)
     return sums
