@@ -4,7 +4,15 @@ Each function gives the approximation to P[X <= k] for parameters in the monogra
 Where the scan is damaged, the reading is that of results/errata.csv, and a comment says so.
 """
 
-from . import binomial, binomial_by_poisson, hypergeometric, later, poisson
+from . import binomial, binomial_by_poisson, hypergeometric, later, ours, poisson
 from .common import TRANSCRIBED
 
-__all__ = ["TRANSCRIBED", "binomial", "binomial_by_poisson", "hypergeometric", "later", "poisson"]
+__all__ = [
+    "TRANSCRIBED",
+    "binomial",
+    "binomial_by_poisson",
+    "hypergeometric",
+    "later",
+    "ours",
+    "poisson",
+]
