@@ -2,13 +2,22 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: all test test-cluster lint bench archive docs reference lock clean
+.PHONY: all reproduce test test-quick test-cluster lint bench archive docs reference lock clean
 
 all: $(INSTALLED)
 	$(BIN)/molenaar run
 
+# For a code checker: recomputes every result, whatever is there, and compares with the reference.
+reproduce: $(INSTALLED)
+	$(BIN)/molenaar run --forceall
+	$(BIN)/molenaar verify
+
 test: $(INSTALLED)
 	$(BIN)/pytest
+
+# The tests that need no workflow run.
+test-quick: $(INSTALLED)
+	$(BIN)/pytest -m "not workflow and not cluster"
 
 # Needs root. Installs Debian's Slurm if there is none.
 test-cluster: $(INSTALLED)
@@ -44,7 +53,7 @@ lock:
 	{ sed '/^  - pip:/q' environment.yml; sed 's/^/      - /' requirements.lock; } > environment.new
 	mv environment.new environment.yml
 
-# Removes what is never committed, so that the next run recomputes everything.
+# Removes the frames, so that the next run recomputes everything.
 clean:
 	rm -rf .snakemake logs results/work results/*.parquet
 

@@ -5,9 +5,6 @@ from snakemake.utils import min_version
 min_version("9.12")
 
 
-configfile: f"{workflow.basedir}/config.yaml"
-
-
 report: "workflow/report/workflow.rst"
 
 
@@ -27,13 +24,4 @@ rule all:
         rules.sweeps.input,
         rules.atlas.input,
         rules.report.output,
-        rules.provenance.output,
     localrule: True
-
-
-onstart:
-    lock_directory()
-
-
-onsuccess:
-    print_summary()

@@ -6,9 +6,20 @@ settings.register_profile("seeded", derandomize=True, deadline=None, max_example
 settings.load_profile("seeded")
 
 
+@pytest.hookimpl(tryfirst=True)  # Before -m selects by marker.
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "study_run" in getattr(item, "fixturenames", ()):
+            item.add_marker(pytest.mark.workflow)
+
+
 @pytest.fixture(scope="session")
-def study(tmp_path_factory):
-    """The directory of one run of the whole default workflow."""
+def study_run(tmp_path_factory):
+    """One run of the whole default workflow: its directory, and its process."""
     directory = tmp_path_factory.mktemp("study")
-    run_workflow(directory)
-    return directory
+    return directory, run_workflow(directory)
+
+
+@pytest.fixture(scope="session")
+def study(study_run):
+    return study_run[0]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from molenaar.pipeline import reference
 
-RUN = [sys.executable, "-m", "snakemake"]
+RUN = [Path(sys.executable).with_name("molenaar"), "run"]
 
 # The baseline comes first: against the old one, the workflow's check might stop the run.
 subprocess.run([*RUN, "results/comparison.parquet"], check=True)

@@ -1,8 +1,9 @@
+import shutil
 import subprocess
 import time
 
 import pytest
-from support import COMMAND, molenaar, outputs
+from support import COMMAND, molenaar, outputs, run_workflow
 
 POLLING = [
     "--slurm-status-command=squeue",
@@ -33,4 +34,7 @@ def test_a_cluster_run_with_a_cancelled_job_equals_a_local_one(study, slurm, tmp
     assert [job for job, state, _ in jobs if state != "COMPLETED"] == [cancelled]
     assert {node for _, state, node in jobs if state == "COMPLETED"} == {"node1", "node2"}
     assert outputs(tmp_path) == outputs(study)
-    assert molenaar("verify", tmp_path).returncode == 0
+    assert molenaar("verify", tmp_path).stdout.startswith("All")
+    # Every job that ran on a node was recorded, so its results are current without .snakemake.
+    shutil.rmtree(tmp_path / ".snakemake")
+    assert "Nothing to be done" in run_workflow(tmp_path).stderr

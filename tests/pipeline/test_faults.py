@@ -14,33 +14,9 @@ from molenaar.pipeline import storage
 
 CONFIG = """
 sweeps:
-  one: {distribution: poisson, grid: {lam: {from: 1, to: 60, step: 1}}, approximations: [II.5.10]}
-atlas: {max_N: 30, poisson: {lam: [1, 2]}, binomial: {n: [5, 9], p: [0.1, 0.5]}}
+  one: {distribution: poisson, grid: {lam: {from: 1, to: 99, step: 1}}, approximations: [II.5.10]}
 """
-
-
-@pytest.fixture(scope="module")
-def arguments(tmp_path_factory):
-    path = tmp_path_factory.mktemp("config") / "small.yaml"
-    path.write_text(CONFIG)
-    return ["--configfile", str(path), "sweeps", "results/atlas.parquet", "--cores", "2"]
-
-
-@pytest.fixture(scope="module")
-def undisturbed(tmp_path_factory, arguments):
-    directory = tmp_path_factory.mktemp("undisturbed")
-    run_workflow(directory, *arguments)
-    return outputs(directory)
-
-
-def assert_recovers(directory, arguments, undisturbed):
-    left = {
-        name: data for name, data in outputs(directory).items() if not name.endswith(".partial")
-    }
-    assert left.items() < undisturbed.items()
-    run_workflow(directory, *arguments)
-    assert outputs(directory) == undisturbed
-    assert not list(directory.rglob("*.partial"))
+SWEEP, SHARD = "results/sweeps/one.parquet", "results/work/atlas/2-9.parquet"
 
 
 @contextmanager
@@ -59,35 +35,40 @@ def killed_after(directory, arguments, pattern, env=None):
             os.killpg(process.pid, signal.SIGKILL)
 
 
-@pytest.mark.parametrize(
-    "pattern", [".snakemake/scripts/*.py", "results/work/atlas/*.parquet", "results/sweeps/one.csv"]
-)
-def test_a_killed_run(tmp_path, arguments, undisturbed, pattern):
-    with killed_after(tmp_path, arguments, pattern):
-        second = molenaar("run", "--directory", tmp_path, *arguments)
-    assert second.returncode == 2 and "another run is at work" in second.stderr
-    assert_recovers(tmp_path, arguments, undisturbed)
+def small_disk():
+    resource.setrlimit(resource.RLIMIT_FSIZE, (60_000, 60_000))
 
 
-def test_a_run_killed_in_the_middle_of_a_write(tmp_path, arguments, undisturbed):
+@pytest.mark.workflow
+def test_a_directory_recovers_from_kills_and_a_full_disk(tmp_path):
+    (tmp_path / "small.yaml").write_text(CONFIG)
+    arguments = ["--configfile", tmp_path / "small.yaml", SWEEP, SHARD, "--cores", "1"]
+    calm, troubled = tmp_path / "calm", tmp_path / "troubled"
+    run_workflow(calm, *arguments)
+
     # Each job stalls with its file written but not yet in place.
     (tmp_path / "sitecustomize.py").write_text(
         "import os, sys, time\n"
         "if 'scripts' in sys.orig_argv[1]: os.fsync = lambda _: time.sleep(600)\n"
     )
-    env = os.environ | {"PYTHONPATH": str(tmp_path)}
-    with killed_after(tmp_path, arguments, "results/**/.*.partial", env):
-        assert not list(tmp_path.rglob("*.parquet"))
-    assert_recovers(tmp_path, arguments, undisturbed)
+    path = os.pathsep.join(filter(None, [str(tmp_path), os.environ.get("PYTHONPATH")]))
+    with killed_after(
+        troubled, arguments, "results/**/.*.partial", os.environ | {"PYTHONPATH": path}
+    ):
+        assert not list(troubled.rglob("*.parquet"))
+        second = molenaar("run", "--directory", troubled)
+    assert second.returncode == 2 and "another run is at work" in second.stderr
 
+    with killed_after(troubled, arguments, SHARD):
+        assert (troubled / SHARD).read_bytes() == (calm / SHARD).read_bytes()
 
-def test_a_failed_write(tmp_path, arguments, undisturbed):
-    def small_disk():
-        resource.setrlimit(resource.RLIMIT_FSIZE, (60_000, 60_000))
+    full = molenaar("run", "--directory", troubled, *arguments, preexec_fn=small_disk)
+    assert full.returncode == 1 and "File too large" in full.stderr
+    assert not (troubled / SWEEP).exists()
 
-    done = molenaar("run", "--directory", tmp_path, *arguments, preexec_fn=small_disk)
-    assert done.returncode == 1 and "File too large" in done.stderr
-    assert_recovers(tmp_path, arguments, undisturbed)
+    run_workflow(troubled, *arguments)
+    assert outputs(troubled) == outputs(calm)
+    assert not list(troubled.rglob("*.partial"))
 
 
 def test_a_failed_write_keeps_the_old_file(tmp_path):

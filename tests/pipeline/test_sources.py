@@ -53,6 +53,7 @@ def code_of(tmp_path, monkeypatch):
         ("import pkg.a.late", "a/__init__.py a/late.py leaf.py"),
         ("import pkg.a.ring", "a/__init__.py a/ring.py a/sibling.py a/b.py"),
         ("from pkg import c", C),
+        ("from pkg import lazy", "unused.py"),
         ("'import pkg.leaf'  # import pkg.leaf", ""),
     ],
 )

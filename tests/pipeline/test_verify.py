@@ -60,7 +60,7 @@ def test_a_fresh_run_agrees_with_the_reference(study):
 
 
 def test_the_directory_or_its_results_may_be_given(results):
-    assert verify(results) == verify(results.parent) == (5, [])
+    assert verify(results) == verify(results.parent) == (5, [], (0, ""))
 
 
 @pytest.mark.parametrize(

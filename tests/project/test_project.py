@@ -27,7 +27,10 @@ def test_imports_follow_the_layers():
     assert done.returncode == 0, done.stdout
 
 
-@pytest.mark.parametrize("name", GENERATED)
+@pytest.mark.parametrize(
+    "name",
+    [pytest.param(x, marks=[pytest.mark.workflow] * ("architecture" in x)) for x in GENERATED],
+)
 def test_generated_files_are_up_to_date(name):
     assert (ROOT / name).read_text("utf-8") == GENERATED[name](), "run `make docs`"
 
@@ -77,8 +80,16 @@ def test_the_citation_and_the_manifest(study):
     assert len(manifest) > 50 and all((study / entry["file"]).is_file() for entry in manifest)
 
 
+def test_the_manifest_names_the_work_as_the_citation_does():
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))
+    paper = yaml.safe_load(GENERATED["codecheck.yml"]())["paper"]
+    assert paper == {"title": citation["title"], "authors": [{"name": "The molenaar developers"}]}
+
+
 def test_the_archive_holds_code_and_results_with_their_checksums(study, tmp_path):
-    skipped = shutil.ignore_patterns(".venv", ".git", ".*cache", ".snakemake", "dist", "atlas-1000")
+    skipped = shutil.ignore_patterns(
+        ".venv", ".git", ".*cache", ".snakemake", ".molenaar", "dist", "atlas-1000"
+    )
     project = shutil.copytree(ROOT, tmp_path / "project", ignore=skipped)
     shutil.copytree(study / "results", project / "results", dirs_exist_ok=True)
     subprocess.run([sys.executable, "tools/archive.py"], cwd=project, check=True)

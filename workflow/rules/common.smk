@@ -1,44 +1,15 @@
-import sys
-import time
 from pathlib import Path
 
 from molenaar import outputs
-from molenaar.pipeline import config_files, configuration, locking, reference, shards, sources
+from molenaar.pipeline import hooks, reference, shards, sources
+from molenaar.pipeline.supervision import SUMMARY
 
-WORKFLOW = Path(workflow.basedir) / "workflow"
-ENVIRONMENT = str(Path(workflow.basedir) / "environment.yml")
-SUMMARY = "results/summary.txt"
-STARTED = time.time()
-
-
-def or_refuse(function, *arguments):
-    """Wrong input ends the run with one line and exit status 2."""
-    try:
-        return function(*arguments)
-    except ValueError as error:
-        print(f"Error: {error}", file=sys.stderr)
-        sys.exit(2)
-
-
-def checked_config():
-    files = [Path(path) for path in workflow.overwrite_configfiles or []]
-    for path in files:
-        config_files.check_yaml(path)
-    return configuration.checked(config, files, Path())
-
-
-SETTINGS = or_refuse(checked_config)
-
-
-def lock_directory():
-    or_refuse(locking.lock_directory)
-
-
-def print_summary():
-    """Only if this run wrote it: an older one may be no more than the committed file."""
-    summary = Path(SUMMARY)
-    if summary.exists() and summary.stat().st_mtime > STARTED:
-        print(summary.read_text(encoding="utf-8"))
+# In a module, workflow.basedir would be the folder of the importing workflow.
+WORKFLOW = Path(str(workflow.current_basedir)).parent
+ENVIRONMENT = str(WORKFLOW.parent / "environment.yml")
+DIRECTORY = hooks.directory_of(workflow)
+# The checked config. From here on every rule is kept fresh, and off the user's files.
+SETTINGS = hooks.supervise(workflow, WORKFLOW.parent, config)
 
 
 def code(script, *loaded):
@@ -95,15 +66,10 @@ def figure_files(questions):
     return files
 
 
-def grid_file(wildcards):
-    grid = SETTINGS["sweeps"][wildcards.name]["grid"]
-    return [grid] if isinstance(grid, str) else []
-
-
 def shard_files():
     folder = Path("results/work/atlas")
     atlas = SETTINGS["atlas"]
-    planned = shards.plan(atlas["max_N"], atlas["shards"], shards.finished(folder))
+    planned = shards.plan(atlas["max_N"], atlas["shards"], shards.finished(DIRECTORY / folder))
     return [f"{folder}/{first}-{last}.parquet" for first, last in planned]
 
 

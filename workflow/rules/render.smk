@@ -46,21 +46,17 @@ rule draw_curves:
         "../scripts/figures.py"
 
 
-# The targets name the frames too. Those are never committed, so a fresh clone recomputes what is.
 rule tables:
     input:
         rules.errors.output,
         rules.compare.output,
         rules.check.output,
-        rules.set_tables.input.frames,
         rules.set_tables.output,
     localrule: True
 
 
 rule figures:
     input:
-        rules.draw_contours.input.frames,
         rules.draw_contours.output,
-        rules.draw_curves.input.frames,
         rules.draw_curves.output,
     localrule: True

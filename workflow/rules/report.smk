@@ -21,7 +21,7 @@ rule report:
 
 
 rule provenance:
-    """Rewritten whenever a result is."""
+    """Every run renews this file. The rule is for asking for it by name."""
     input:
         rules.tables.input,
         rules.atlas.input,
@@ -34,7 +34,5 @@ rule provenance:
     localrule: True
     conda:
         ENVIRONMENT
-    params:
-        settings=SETTINGS,
     script:
         "../scripts/provenance.py"

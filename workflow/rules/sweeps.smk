@@ -3,9 +3,8 @@ wildcard_constraints:
 
 
 rule sweep:
-    """A user's own grid."""
+    """A user's own grid. A grid file's checksum is in the params, as a path may hold braces."""
     input:
-        grid=grid_file,
         code=code("sweep.py"),
     output:
         "results/sweeps/{name}.parquet",

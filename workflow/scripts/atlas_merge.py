@@ -7,4 +7,4 @@ with storage.logged(snakemake.log[0]):
     storage.save(merged, snakemake.output.atlas)
     given = {f"{x}_rows": storage.load(snakemake.input[x]) for x in ("poisson", "binomial")}
     for output, frame in outputs.computed("atlas", given | {"hypergeometric_rows": merged}):
-        storage.save(frame, output.path, output.shown)
+        storage.save(frame, storage.among(snakemake.output, output.path), output.shown)

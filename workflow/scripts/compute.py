@@ -5,4 +5,4 @@ with storage.logged(snakemake.log[0]):
     given = storage.load_all(snakemake.input.frames)
     given["settings"] = snakemake.params.get("settings")
     for output, frame in outputs.computed(snakemake.params.question, given):
-        storage.save(frame, output.path, output.shown)
+        storage.save(frame, storage.among(snakemake.output, output.path), output.shown)

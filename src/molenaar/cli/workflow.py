@@ -20,15 +20,27 @@ from molenaar.cli.options import output_format
     type=click.Path(exists=True, dir_okay=False, path_type=Path),
     help="A YAML file whose keys override the default config.",
 )
+@click.option(
+    "--workflow-profile",
+    metavar="PROFILE",
+    help="slurm, or the folder of a Snakemake profile of your own.",
+)
+@click.option("--verbose", is_flag=True, help="Show Snakemake's output, which else goes to a log.")
 @click.argument("arguments", nargs=-1, type=click.UNPROCESSED, metavar="[TARGETS AND OPTIONS]...")
-def run(directory: Path | None, configfile: tuple[Path, ...], arguments: tuple[str, ...]) -> None:
+def run(
+    directory: Path | None,
+    configfile: tuple[Path, ...],
+    workflow_profile: str | None,
+    verbose: bool,
+    arguments: tuple[str, ...],
+) -> None:
     """Run the workflow.
 
     The targets are all, tables, figures, sweeps and atlas. Other options go to Snakemake.
     """
     from molenaar.pipeline import launch
 
-    launch.run(directory, configfile, arguments)
+    launch.run(directory, configfile, workflow_profile, arguments, verbose)
 
 
 @click.command()
@@ -39,20 +51,23 @@ def run(directory: Path | None, configfile: tuple[Path, ...], arguments: tuple[s
 def verify(directory: Path, form: str) -> None:
     """Compare a run of the default config with the reference results.
 
-    The exit status is 1 if anything differs.
+    This shows that the results are repeatable, not that they are correct. It also says when and
+    where they were computed. The exit status is 1 if anything differs.
     """
     import pandas as pd
 
     from molenaar.pipeline import verification
     from molenaar.render import terminal
+    from molenaar.render.verification import origin, outcome
 
-    files, found = verification.verify(directory)
+    files, found, source = verification.verify(directory)
     frame = pd.DataFrame(found, columns=list(verification.Difference._fields))
     tolerance = f"relative {verification.RELATIVE:g}, absolute {verification.ABSOLUTE:g}"
     if form == "table":
-        click.echo(terminal.differences(frame, files, tolerance))
+        click.echo(outcome(frame, files, *source, tolerance))
     else:
         click.echo(terminal.records(frame, form))
+        click.echo(origin(files, *source), err=True)
     sys.exit(bool(found))
 
 

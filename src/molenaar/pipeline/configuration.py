@@ -1,10 +1,10 @@
 """Checks the config before any job starts. Every message names the key at fault."""
 
 import filecmp
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import yaml
 from jsonschema import Draft202012Validator
@@ -14,7 +14,8 @@ from molenaar.approximations.tabulated import chosen
 from molenaar.distributions import FAMILIES
 from molenaar.grids import ranges, sweeps
 from molenaar.parameters import whole
-from molenaar.pipeline.config_files import workflow_folder
+from molenaar.pipeline import config_files, storage
+from molenaar.pipeline.config_files import NAMED_SECTIONS, workflow_folder
 from molenaar.published import reader
 from molenaar.study.comparison.printed import error_row_labels
 from molenaar.study.monograph.layout import configured_lines
@@ -37,8 +38,45 @@ def _at(key: str) -> Iterator[None]:
         raise ValueError(f"config key {key}: {error}") from None
 
 
-def checked(config: Mapping[str, Any], files: Sequence[Path], directory: Path) -> dict[str, Any]:
-    """The config with whole numbers read and grid files found.
+class Setup(NamedTuple):
+    settings: dict[str, Any]
+    sources: list[Path]  # The user's configs and grid files.
+    notices: list[str]
+
+
+def setup(config: Mapping[str, Any], paths: Sequence[Path], started_in: Path | None) -> Setup:
+    """What the Snakefile needs of the user's `config`, which Snakemake read from `paths`.
+
+    `started_in` is None in a module, where the config files are those of another workflow.
+    """
+    files = [config_files.read(path) for path in paths] if started_in else []
+    notices = [warning for file in files for warning in file.warnings]
+    if started_in and not paths:
+        notices += _unread_configs([started_in, Path.cwd()])
+    settings = checked(config_files.completed(config, files), paths, Path(), notices.append)
+    grids = (sweep["grid"] for sweep in settings["sweeps"].values())
+    return Setup(settings, [*paths, *(Path(x) for x in grids if isinstance(x, str))], notices)
+
+
+def _unread_configs(folders: Sequence[Path]) -> list[str]:
+    default = storage.checksum(workflow_folder() / "config.yaml")
+    paths = dict.fromkeys(
+        x.resolve() / name for x in folders for name in ("config.yaml", "config.yml")
+    )
+    return [
+        f"Warning: {path} is not read; to use it, pass it with --configfile"
+        for path in paths
+        if storage.checksum(path) not in (None, default)
+    ]
+
+
+def checked(
+    config: Mapping[str, Any],
+    files: Sequence[Path],
+    directory: Path,
+    tell: Callable[[str], None] = lambda notice: None,
+) -> dict[str, Any]:
+    """The config with whole numbers read, and grid files found and given their checksums.
 
     A grid file may be in the run's directory, or beside one of the config `files`.
     """
@@ -64,8 +102,11 @@ def checked(config: Mapping[str, Any], files: Sequence[Path], directory: Path) -
             atlas[name] = whole(name, atlas[name], least)
             if atlas[name] > most:
                 raise ValueError(f"{name} must be at most {most}, not {atlas[name]}")
+    for section in NAMED_SECTIONS:
+        with _at(section):
+            _check_case(list(config.get(section) or {}), directory, tell)
     own = {
-        name: _checked_sweep(name, sweep, folders)
+        name: _checked_sweep(name, sweep, folders, tell)
         for name, sweep in (config["sweeps"] or {}).items()
     }
     return {**config, "atlas": atlas, "sweeps": own}
@@ -126,14 +167,38 @@ def _check_dense(family: str, grid: Mapping[str, Any]) -> None:
             raise ValueError("n must be a whole number")
 
 
-def _checked_sweep(name: str, sweep: Mapping[str, Any], folders: Sequence[Path]) -> dict[str, Any]:
+def _ignores_case(directory: Path) -> bool:
+    """Told from the names that are there, since a check writes nothing."""
+    folder = next(x for x in (directory.absolute(), *directory.absolute().parents) if x.is_dir())
+    for path in (*folder.iterdir(), folder):
+        if path.name != path.name.swapcase() and path.exists() and not path.is_symlink():
+            other = path.with_name(path.name.swapcase())
+            return other.exists() and not other.is_symlink() and other.samefile(path)
+    return False
+
+
+def _check_case(names: Sequence[str], directory: Path, tell: Callable[[str], None]) -> None:
+    first: dict[str, str] = {}
+    for name in names:
+        if (other := first.setdefault(name.lower(), name)) != name:
+            clash = f"the names {other} and {name} differ only in case"
+            if _ignores_case(directory):
+                raise ValueError(f"{clash}, so on this file system their files would collide")
+            tell(f"Warning: {clash}, so their files would collide on macOS or Windows")
+
+
+def _checked_sweep(
+    name: str, sweep: Mapping[str, Any], folders: Sequence[Path], tell: Callable[[str], None]
+) -> dict[str, Any]:
     with _at(f"sweeps.{name}.approximations"):
         chosen(sweep["distribution"], sweep.get("approximations"))
     with _at(f"sweeps.{name}.grid"):
         found = dict(sweep)
         if isinstance(sweep["grid"], str):
             found["grid"] = str(_find(sweep["grid"], folders))
-        sweeps.distributions(found)
+            found["grid_sha256"] = storage.checksum(found["grid"])
+        for notice in sweeps.read(found).notices:
+            tell(f"Sweep {name}: {notice}")
     return found
 
 

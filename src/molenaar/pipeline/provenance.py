@@ -1,16 +1,20 @@
-"""provenance.json: what made these results. It alone holds the time and the host."""
+"""provenance.json: what made the files that are there. No other result has a time or a host."""
 
 import json
 import platform
 import subprocess
-from collections.abc import Mapping
+from copy import deepcopy
 from datetime import UTC, datetime
+from functools import cache
 from importlib import metadata
+from pathlib import Path
 from typing import Any
 
-from molenaar.pipeline.config_files import workflow_folder
+from molenaar.pipeline import freshness, reference
+from molenaar.pipeline.config_files import NAMED_SECTIONS, workflow_folder
+from molenaar.pipeline.ledger import Ledger, Record
 
-_LIBRARIES = ("matplotlib", "mpmath", "numpy", "pandas", "pyarrow", "scipy", "snakemake")
+_OF_EACH_JOB = ("created", "host", "directory", "version", "commit", "uncommitted_changes")
 
 
 def _git(*arguments: str) -> str | None:
@@ -21,23 +25,69 @@ def _git(*arguments: str) -> str | None:
         return None
 
 
+@cache
 def _source() -> dict[str, Any]:
     """The commit of a checkout or of an install from a git URL. A plain wheel has none."""
     if (workflow_folder() / ".git").exists():
         changes = _git("status", "--porcelain", "--", ".", ":!results", ":!figures")
         return {"commit": _git("rev-parse", "HEAD"), "uncommitted_changes": bool(changes)}
-    origin = json.loads(metadata.distribution("molenaar").read_text("direct_url.json") or "{}")
-    return {"commit": origin.get("vcs_info", {}).get("commit_id"), "uncommitted_changes": None}
+    direct = json.loads(metadata.distribution("molenaar").read_text("direct_url.json") or "{}")
+    return {"commit": direct.get("vcs_info", {}).get("commit_id"), "uncommitted_changes": None}
 
 
-def provenance(config: Mapping[str, Any]) -> str:
-    record = {
+def place(directory: Path) -> dict[str, str]:
+    return {"host": platform.node(), "directory": str(directory.resolve())}
+
+
+def origin(directory: Path) -> dict[str, Any]:
+    """Of a job that ends now."""
+    return {
         "version": metadata.version("molenaar"),
         **_source(),
         "created": datetime.now(UTC).isoformat(timespec="seconds"),
+        **place(directory),
         "python": platform.python_version(),
         "platform": platform.platform(),
-        "libraries": {name: metadata.version(name) for name in _LIBRARIES},
-        "config": config,
+        "libraries": freshness.libraries() | {"snakemake": metadata.version("snakemake")},
     }
-    return json.dumps(record, indent=2, ensure_ascii=False) + "\n"
+
+
+def _config(directory: Path, ledger: Ledger, jobs: list[Record], others: bool) -> dict[str, Any]:
+    """The latest run's config, with each part as it was for the files that are there."""
+    earlier = ledger.earlier.get("config", {})
+    config = deepcopy(ledger.config | (earlier if others else {}))
+    for section in set(NAMED_SECTIONS) & set(config):
+        config[section] = (ledger.config.get(section) or {}) | (earlier.get(section) or {})
+    for job in jobs:
+        for key, value in deepcopy(job.settings).items():
+            section, _, name = key.partition(".")
+            config[section] = config.get(section, {}) | {name: value} if name else value
+    for section in set(NAMED_SECTIONS) & set(config):
+        present = {path.stem for path in directory.glob(f"results/{section}/*")}
+        config[section] = {x: entry for x, entry in config[section].items() if x in present}
+    return config
+
+
+def provenance(directory: Path, ledger: Ledger) -> str:
+    """The keys at the top are those of the latest job."""
+    jobs = ledger.intact(directory)
+    described = {path for job in jobs.values() for path in job.files}
+    expected = sorted({*reference.checksums(), *reference.frames(), "results/report.html"})
+    others = [path for path in expected if path not in described and (directory / path).exists()]
+    old = freshness.overtaken(jobs, freshness.Checksums(directory))
+    record = {
+        **[*(jobs or ledger.jobs).values()][-1].origin,
+        "config": _config(directory, ledger, list(jobs.values()), bool(others)),
+        "jobs": [
+            {
+                "job": name,
+                **{key: job.origin[key] for key in _OF_EACH_JOB},
+                "libraries": job.origin["libraries"],
+                "out_of_date": name in old,
+                "files": job.files,
+            }
+            for name, job in jobs.items()
+        ],
+        "not_computed_here": others,
+    }
+    return json.dumps(record, indent=2, ensure_ascii=False, default=str) + "\n"

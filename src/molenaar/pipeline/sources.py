@@ -35,7 +35,10 @@ def _modules_along(parts: list[str]) -> set[Path]:
 def _imported_by(path: Path) -> set[Path]:
     if path == _PACKAGE / "__init__.py":  # It imports nothing until a public name is used.
         return set()
-    return {file for parts in _names_imported(path) for file in _modules_along(parts)}
+    names = list(_names_imported(path))
+    if any(x[0] == _PACKAGE.name and len(x) == 2 and len(_modules_along(x)) == 1 for x in names):
+        names += _names_imported(_PACKAGE / "__init__.py")  # One of them is such a public name.
+    return {file for parts in names for file in _modules_along(parts)}
 
 
 def code_of(script: Path, *loaded: str) -> list[str]:

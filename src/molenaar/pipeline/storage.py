@@ -19,6 +19,9 @@ from molenaar.outputs import Shown
 _SHOWN_KEY = b"molenaar_shown"
 FORMAT_KEY = b"molenaar_format_version"
 FORMAT_VERSION = 1
+FINISHED = "finished\n"
+_FAILED = "failed: "
+_TRACEBACK = "Traceback (most recent call last):"
 
 
 def checksum(path: str | Path) -> str | None:
@@ -83,6 +86,19 @@ def load(path: str | Path) -> pd.DataFrame:
     return table.to_pandas()
 
 
+def is_frame(path: Path) -> bool:
+    """Whether this is a parquet file that `save` wrote."""
+    try:
+        return path.suffix == ".parquet" and FORMAT_KEY in (pq.read_schema(path).metadata or {})
+    except (pa.ArrowException, OSError):
+        return False
+
+
+def among(declared: Iterable[str], path: str) -> str:
+    """The job's output that stands for `path`. In a module it may have a prefix."""
+    return next(name for name in declared if f"/{name}".endswith(f"/{path}"))
+
+
 def load_shown(paths: Iterable[str]) -> list[tuple[Shown, pd.DataFrame]]:
     """The frames that are tables or figures, each with how it is shown."""
     found = ((pq.read_schema(path).metadata.get(_SHOWN_KEY), path) for path in paths)
@@ -96,11 +112,25 @@ def load_all(paths: Iterable[str]) -> dict[str, pd.DataFrame]:
 @contextmanager
 def logged(path: str) -> Iterator[None]:
     """Record in a job's log how it ended."""
-    outcome = "finished\n"
+    outcome = FINISHED
     try:
         yield
-    except BaseException:
-        outcome = traceback.format_exc()
+    except BaseException as error:
+        cause = str(error) if isinstance(error, ValueError | OSError) else repr(error)
+        outcome = f"{_FAILED}{cause}\n\n{traceback.format_exc()}"
         raise
     finally:
         Path(path).write_text(outcome, encoding="utf-8")
+
+
+def is_log(text: str) -> bool:
+    """Whether `logged` wrote this."""
+    return text == FINISHED or (_TRACEBACK in text and "molenaar/pipeline/storage.py" in text)
+
+
+def cause_in(log: Path) -> str | None:
+    """Why the job failed, if its log says that it did."""
+    text = log.read_text(encoding="utf-8", errors="replace") if log.is_file() else ""
+    if not text.startswith(_FAILED):
+        return None
+    return text.removeprefix(_FAILED).partition(_TRACEBACK)[0].strip()

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from molenaar.pipeline import reference, storage
+from molenaar.pipeline import origins, reference, storage
 
 RELATIVE, ABSOLUTE = 1e-6, 1e-9
 
@@ -25,8 +25,14 @@ class Difference(NamedTuple):
     found: str
 
 
-def verify(directory: Path) -> tuple[int, list[Difference]]:
-    """The number of files compared, and the differences. `directory` is a run's, or its results."""
+class Verified(NamedTuple):
+    files: int
+    differences: list[Difference]
+    origin: origins.Origin
+
+
+def verify(directory: Path) -> Verified:
+    """`directory` is a run's, or its results."""
     results = directory / "results" if (directory / "results").is_dir() else directory
     if not any(results.glob("*.parquet")):
         raise ValueError(f"{directory} holds no computed results; make them with `molenaar run`")
@@ -37,7 +43,7 @@ def verify(directory: Path) -> tuple[int, list[Difference]]:
         for name, short in names.items()
         for difference in _compare(name, results / short)
     ]
-    return len(names), found
+    return Verified(len(names), found, origins.of(results, names))
 
 
 def _compare(name: str, path: Path) -> Iterator[tuple[str, str, str]]:
