@@ -9,6 +9,7 @@ from molenaar.approximations.formulas.binomial_simple import (
     binomial_square_root,
     simple,
 )
+from molenaar.approximations.laws import Law, Normal
 
 normal = registrar("binomial", "normal", order=3)
 symmetric = registrar("binomial", "normal", order=4, symmetric_only=True)
@@ -101,9 +102,28 @@ def peizer_pratt_refined(
     return (k + xp.frac(2, 3) + refinement - (n + xp.frac(1, 3)) * p) * scale
 
 
+@normal("III.5.14", author="Wishart; Bolshev", order=4, order_stated=False)
+def fisher_z_series(xp: Arithmetic, k: Real, n: Real, p: Real) -> Law:
+    """Φ(u) + φ₁ + hφ₂, with φ₁ and φ₂ derived by us and not read from Bolshev's paper.
+
+    The monograph does not define them. With h = (n + 1)/((k + 1)(n - k)), the density of Fisher's
+    z on the scale of u is φ(u) exp(-vu³/6 - (3v² - h)u⁴/48 - v(3v² - 2h)u⁵/120 - ...), up to a
+    constant. Integrated to the third order in v and √h, it gives the terms below.
+    """
+    u = fisher_z(xp, k, n, p)
+    v = (2 * k + 1 - n) / xp.sqrt((k + 1) * (n - k) * (n + 1))
+    phi_1 = (
+        v * (u**2 + 2) / 6
+        - v**2 * u * (2 * u**4 + u**2 + 3) / 144
+        + v**3 * (10 * u**8 - 55 * u**6 - 6 * u**4 - 69 * u**2 - 138) / 12960
+    )
+    phi_2 = -u * (u**2 + 3) / 48 + v * (5 * u**6 + 6 * u**4 + 9 * u**2 + 18) / 1440
+    return Normal(u, phi_1 + (n + 1) / ((k + 1) * (n - k)) * phi_2)
+
+
 @normal("III.5.15", author="Wishart; Bolshev", order=1, leading="(q - p)*(xi**2 + 2)/6")
 def fisher_z(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
-    """The first term of III.5.14, whose other terms the monograph does not define."""
+    """The deviate u in the first term of III.5.14."""
     return xp.sqrt((k + 1) * (n - k) / (n + 1)) * xp.log((k + 1) * (1 - p) / ((n - k) * p))
 
 

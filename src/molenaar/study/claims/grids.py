@@ -1,25 +1,40 @@
 """The grids that claims are searched over. Each is built when the first claim needs it."""
 
+from collections.abc import Iterable
 from functools import cache
 from itertools import chain, product
 from typing import Any
 
 import numpy as np
+from scipy import special
 
 from molenaar.distributions import blocks
 from molenaar.grids.ranges import significant
-from molenaar.study.claims.search import Search, Split
+from molenaar.study.claims.choices import Split, Varying
+from molenaar.study.claims.search import Search
 from molenaar.study.events import continuous
 from molenaar.study.events.arrays import Events
 
-POISSON_ROOT = Split("II.3.7(a=1)", "II.3.7(a=3/4)")
-BINOMIAL_ROOT = Split("III.3.20(b=0)", "III.3.20(b=-1/4)")
-TABLE_ROOT = Split("IV.2.37", "IV.2.38")
+NORMAL, CHI = "IV.2.1", "IV.2.3"
 P_GRID = np.arange(1, 101) / 200
 
 
-def over(scope: str, family: str, **parameters: Any) -> Search:
-    return Search(cache(lambda: Events.over(family, **parameters)), scope)
+def near_half(c: Events) -> Any:
+    """Where section III.3c counts a binomial distribution as nearly symmetric."""
+    return 1 - 2 * c.p < 1 / np.sqrt(c.n) - 1e-12
+
+
+# The advice for quick work.
+POISSON_ROOT = Split("II.3.7(a=1)", "II.3.7(a=3/4)")
+SKEW_ROOT = Split("III.3.20(b=0)", "III.3.20(b=-1/4)")
+SYMMETRIC_ROOT = Split("III.3.20(b=-1/4)", "III.3.20(b=-3/8)")
+BINOMIAL_ROOT = Varying(near_half, (SKEW_ROOT, SYMMETRIC_ROOT))
+TABLE_ROOT = Split("IV.2.37", "IV.2.38")
+
+
+def over(limits: str, family: str, enumerated: bool = False, **parameters: Any) -> Search:
+    """Every tail of at least .001 of these distributions: section I.3 leaves out the others."""
+    return Search(cache(lambda: Events.over(family, **parameters)), limits, enumerated)
 
 
 @cache
@@ -41,8 +56,23 @@ def near_alpha(alphas: tuple[float, ...], factors: tuple[float, ...]) -> Search:
         exact = np.abs(upper - continuous.poisson_cdf(k, lam))
         return Events("poisson", {"lam": lam}, k, upper > 0, exact)
 
-    scope = f"k < 200, with λ > 5 such that a tail is {', '.join(map(str, factors))} times α"
-    return Search(events, f"{scope}, α = {', '.join(map(str, alphas))}", (lambda c: c.lam > 5,))
+    multiples = "" if factors == (1,) else f"{', '.join(map(str, factors))} times "
+    limits = f"k < 200, with λ such that a tail is {multiples}α = {', '.join(map(str, alphas))}"
+    return Search(events, limits).where("λ > 5", lambda c: c.lam > 5)
+
+
+def at_tails(limits: str, pairs: Iterable[tuple[int, int]], tails: Iterable[float]) -> Search:
+    """The same design for the binomial: for each k and n, the p at which a tail is as given."""
+
+    @cache
+    def events() -> Events:
+        rows = [(*pair, *rest) for pair, *rest in product(pairs, tails, (0, 1))]
+        k, n, tail, upper = np.array(rows).T
+        p = significant(special.betaincinv(k + 1, n - k, np.where(upper, tail, 1 - tail)), 8)
+        exact = np.where(upper, special.betainc(k + 1, n - k, p), special.betaincc(k + 1, n - k, p))
+        return Events("binomial", {"n": n, "p": p}, k, upper > 0, exact)
+
+    return Search(events, limits)
 
 
 def _lattice(N: int, margins: np.ndarray) -> list[blocks.Block]:
@@ -82,3 +112,4 @@ LARGE_TABLES = Search(
     cache(lambda: Events.gathered("hypergeometric", _lattice(2000, np.r_[50:1001:25]))),
     "N = 2000 with margins 50(25)1000",
 )
+HALF = over("p = ½, n = 10(1)100", "binomial", enumerated=True, n=np.arange(10, 101), p=0.5)

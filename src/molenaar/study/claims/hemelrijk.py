@@ -10,6 +10,7 @@ from molenaar import outputs
 from molenaar.study.events.arrays import Events, every_event
 
 NORMAL, CHI, ROOT_TAILS, ROOT_MIDDLE = "IV.2.1", "IV.2.3", "IV.2.37", "IV.2.38"
+XI = 1.5  # The deviate that the section takes for tails of .07.
 
 
 @cache
@@ -26,7 +27,7 @@ def small_margins(found: Events) -> np.ndarray:
 def small_left_tails() -> Events:
     """The exceptions that Molenaar counts: n + r <= N/2, and yet a left tail beyond ξ = -1.5."""
     found = events()
-    return found[small_margins(found) & ~found.upper & (found.exact < ndtr(-1.5))]
+    return found[small_margins(found) & ~found.upper & (found.exact < ndtr(-XI))]
 
 
 @outputs.figure(

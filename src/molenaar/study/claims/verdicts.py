@@ -1,31 +1,88 @@
-"""claims.csv: each declared claim with its finding."""
+"""claims.csv, and what the claims add to the errata."""
+
+from collections import defaultdict
+from collections.abc import Sequence
 
 import pandas as pd
 
 from molenaar import outputs
+from molenaar.study import require
+from molenaar.study.claims.claim import Claim, Fault
 from molenaar.study.claims.statements import CLAIMS
-from molenaar.study.errata import record as errata
-from molenaar.study.errata.record import Erratum
 
-BY_KEY = {claim.key: claim for claim in CLAIMS}
+ERRATA_COLUMNS = ["location", "reads", "should_read", "evidence", "kind", "cause", "reason"]
+
+
+def verdicts_of(declared: Sequence[Claim]) -> pd.DataFrame:
+    require(len({claim.key for claim in declared}) == len(declared), "two claims share a key")
+    return pd.DataFrame(
+        {
+            "location": claim.location,
+            "claim": claim.text,
+            "verdict": claim.finding.verdict,
+            "evidence": claim.evidence,
+            "key": claim.key,
+            "finding": claim.sentence,
+            "basis": "enumerated" if claim.finding.enumerated else "sampled",
+            "range": claim.finding.range,
+            "scope": "most" if claim.finding.shares else "all",
+        }
+        for claim in declared
+    )
+
+
+def _unexamined(claim: Claim) -> Fault:
+    return Fault(claim.text, "a weaker statement", "undecided", "Its cause has not been examined.")
+
+
+def _evidence(claim: Claim, fault: Fault) -> str:
+    """A fault that the computation does not bear out stops the run."""
+    if fault.as_scanned is None:
+        require(claim.refuted, f"{claim.key} has an erratum, but no counterexample")
+        return claim.evidence
+    scanned = fault.as_scanned()
+    require(scanned.verdict == "fails", f"{claim.key} has a slip, but does not fail as scanned")
+    mended = claim.finding
+    return (
+        f"Searched {scanned.range}. As the scan reads, {scanned.outcome}. As mended, "
+        f"{mended.outcome}, and the verdict is '{mended.verdict}'."
+    )
+
+
+def errata_of(declared: Sequence[Claim]) -> pd.DataFrame:
+    """Slips and counterexamples. Claims that fail through one fault share its row."""
+    evidence = defaultdict(list)
+    for claim in declared:
+        if claim.fault or claim.refuted:
+            fault = claim.fault or _unexamined(claim)
+            evidence[claim.location, fault].append(_evidence(claim, fault))
+    rows = [
+        (
+            location,
+            fault.reads,
+            fault.should_read,
+            " ".join(texts),
+            "slip" if fault.as_scanned else "claim",
+            fault.cause,
+            fault.reason,
+        )
+        for (location, fault), texts in evidence.items()
+    ]
+    return pd.DataFrame(rows, columns=ERRATA_COLUMNS)
 
 
 @outputs.listing(
     "claims",
     section="claims",
     title="Claims and their verdicts",
-    caption="""Each claim is paraphrased. The evidence gives the range searched and the worst
-    case.""",
+    caption="""Each claim is paraphrased. A claim about all cases fails at one counterexample; one
+    about most cases is judged by shares on our grids, and its failure is no erratum.""",
     hidden=("key",),
 )
 def claims() -> pd.DataFrame:
-    rows = [(claim.location, claim.text, *claim.check(), claim.key) for claim in CLAIMS]
-    return pd.DataFrame(rows, columns=["location", "claim", "verdict", "evidence", "key"])
+    return verdicts_of(CLAIMS)
 
 
 @outputs.frame("errata-claims")
-def faults(claims: pd.DataFrame) -> pd.DataFrame:
-    return errata.frame(
-        Erratum(row.location, row.claim, BY_KEY[row.key].mend, row.evidence, "claim")
-        for row in claims[claims.verdict == "fails"].itertuples()
-    )
+def faults() -> pd.DataFrame:
+    return errata_of(CLAIMS)

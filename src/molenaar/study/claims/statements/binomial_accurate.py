@@ -1,90 +1,100 @@
 """The claims in section III.5."""
 
-from functools import partial
-
 import numpy as np
+from scipy.special import ndtr
 
 from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.grids import (
-    BINOMIAL_GRID,
-    over,
-)
-from molenaar.study.claims.search import (
-    OFTEN,
+from molenaar.study.claims.conditions import (
+    ROUNDING,
     Condition,
-    Finding,
-    Search,
+    at_most,
     better,
+    on_sizes,
     within,
     worse,
 )
+from molenaar.study.claims.finding import Finding, jointly
+from molenaar.study.claims.grids import BINOMIAL_GRID, HALF, at_tails, over
+from molenaar.study.claims.rule import OFTEN, SOMETIMES
+from molenaar.study.claims.trends import MUCH_LARGER, contrast
+from molenaar.study.events.arrays import Events
 
-
-def _sign_test_band(search: Search) -> Finding:
-    def down_to(low: float) -> Finding:
-        label = "III.5.5"
-        return search.always(
-            Condition((label,), lambda c: np.maximum(c.error(label), low - c.error(label)))
-        )()
-
-    strictly = down_to(-0.1)
-    if strictly.verdict == "fails" and down_to(-0.15).verdict == "holds":
-        return Finding("ambiguous", f"{strictly.evidence} To the one decimal printed, it holds.")
-    return strictly
-
-
-HALF = over("n = 10(1)2000, p = ½", "binomial", n=np.arange(10, 2001), p=0.5)
-UP_TO_100 = HALF.where("n ≤ 100", lambda c: c.n <= 100)
 REFINED = "III.5.12(epsilon1=0.02, epsilon2=0.02)"
-IN_SOME_EVENTS = better("III.5.12", REFINED, factor=0.6)._replace(sizes=None)
 SKEW = BINOMIAL_GRID.where("p < ½", lambda c: c.p < 0.5)
-BETWEEN = Condition(
-    ("III.5.22", "III.5.9", REFINED),
-    lambda c: np.maximum(
-        better("III.5.22", "III.5.9").excess(c), worse("III.5.22", REFINED).excess(c)
-    ),
+BOLSHEV_BOUND = 5e-5
+# With k + 1 and n - k interchanged, III.5.14 gives the same errors at 1 - p.
+BOLSHEV = at_tails(
+    "k + 1 = 21, 22, 25, 30, 40, 51, 100, 1000, and n - k = 51, 52, 60, 100, 300, 1000,"
+    " 10000 and no less, each at 120 values of p with tails from 1e-6 to ½",
+    [
+        (a - 1, a + b - 1)
+        for a in (21, 22, 25, 30, 40, 51, 100, 1000)
+        for b in (51, 52, 60, 100, 300, 1000, 10000)
+        if a <= b
+    ],
+    ndtr(np.linspace(-4.75, -0.04, 60)),
 )
+
+
+def _bolshev_bound() -> Finding:
+    found = BOLSHEV.always(
+        Condition(("III.5.14",), lambda c: c.absolute_error("III.5.14") / BOLSHEV_BOUND - 1)
+    )()
+    largest = BOLSHEV.events.absolute_error("III.5.14").max()
+    return found._replace(
+        outcome=f"{found.outcome}, and the largest absolute error is {largest:.1e}",
+        details=f"The functions φ₁ and φ₂ are derived by us. {found.details}",
+    )
+
+
+def _down_to_a_tenth(c: Events) -> np.ndarray:
+    return np.maximum(c.error("III.5.5"), -0.1 - c.error("III.5.5"))
+
+
+TWENTY = HALF.where("n = 20", lambda c: c.n == 20)
 
 CLAIMS = [
     Claim(
+        "sign_test_quarter",
+        "III.5a",
+        "III.5.7 is slightly better than III.5.5",
+        HALF.share(better("III.5.7", "III.5.5")),
+    ),
+    Claim(
         "sign_test_20",
         "III.5a",
-        "At n = 20, p = ½, the error of III.5.5 lies between -.1 % and 0 in all tails of at least"
-        " .001",
-        partial(_sign_test_band, HALF.where("n = 20", lambda c: c.n == 20)),
+        "At n = 20, p = ½, the error of III.5.5 lies between -.1 % and 0 in all tails of at"
+        " least .001",
+        TWENTY.always(Condition(("III.5.5",), lambda c: _down_to_a_tenth(c) - ROUNDING)),
+        readings={
+            "without rounding the errors to two decimals": TWENTY.always(
+                Condition(("III.5.5",), _down_to_a_tenth)
+            )
+        },
     ),
     Claim(
         "sign_test_10_100",
         "III.5a",
         "For 10 ≤ n ≤ 100, p = ½, III.5.5 errs by at most 1 % in all tails of at least .001",
-        UP_TO_100.always(within("III.5.5", 1)),
+        HALF.always(within("III.5.5", 1)),
     ),
     Claim(
         "sign_test_above_100",
         "III.5a",
-        "For n > 100, p = ½, III.3.20 with b = -1/8 errs by at most 1 % in all tails of at least "
-        ".001",
-        HALF.where("n > 100", lambda c: c.n > 100).always(within("III.3.20(b=-1/8)", 1)),
-    ),
-    Claim(
-        "sign_test_quarter",
-        "III.5a",
-        "III.5.7 is slightly better than III.5.5",
-        UP_TO_100.share(better("III.5.7", "III.5.5")),
+        "For n > 100, p = ½, III.3.20 with b = -1/8 errs by at most 1 % in all tails of at "
+        "least .001",
+        over(
+            "p = ½, n = 101(1)2000", "binomial", enumerated=True, n=np.arange(101, 2001), p=0.5
+        ).always(within("III.3.20(b=-1/8)", 1)),
     ),
     Claim(
         "sign_test_over_peizer_pratt",
         "III.5b",
-        "At p = ½, III.5.5 is more accurate than III.5.9",
-        UP_TO_100.share(better("III.5.5", "III.5.9")),
-    ),
-    Claim(
-        "halved",
-        "III.5b",
-        "At n = 30 and p < .3, ε₂ = .13 roughly halves the error of ε₂ = .02 in some examples",
-        BINOMIAL_GRID.where(
-            "n = 30, p < .3, a ratio under 0.6", lambda c: (c.n == 30) & (c.p < 0.3)
-        ).share(IN_SOME_EVENTS, OFTEN),
+        "At p = ½, III.5.5 and III.5.7 are more accurate than III.5.12",
+        HALF.share(worse("III.5.12", "III.5.5", "III.5.7")),
+        readings={
+            "against the unrefined III.5.9": HALF.share(worse("III.5.9", "III.5.5", "III.5.7"))
+        },
     ),
     Claim(
         "refined_better",
@@ -93,15 +103,61 @@ CLAIMS = [
         SKEW.share(better("III.5.12", "III.5.9")),
     ),
     Claim(
+        "halved",
+        "III.5b",
+        "At n = 30 and p < .3, ε₂ = .13 roughly halves the error of ε₂ = .02 in some examples",
+        BINOMIAL_GRID.where("n = 30, p < .3", lambda c: (c.n == 30) & (c.p < 0.3)).share(
+            at_most(0.5, "III.5.12", REFINED), SOMETIMES
+        ),
+    ),
+    Claim(
+        "peizer_pratt_binomial_zero",
+        "III.5b",
+        "III.5.12 is a lot worse at k = 0, whatever ε₁ and ε₂",
+        jointly(
+            *(
+                contrast(
+                    label,
+                    SKEW.where("k = 0", lambda c: c.k == 0),
+                    MUCH_LARGER,
+                    SKEW.where("k > 0", lambda c: c.k > 0),
+                )
+                for label in ("III.5.9", REFINED, "III.5.12")
+            )
+        ),
+    ),
+    Claim(
+        "bolshev_bound",
+        "III.5b",
+        "III.5.14 never errs by more than 5e-5 if k + 1 and n - k exceed 20 and one of them"
+        " exceeds 50",
+        _bolshev_bound,
+    ),
+    Claim(
+        "fisher_z_inaccurate",
+        "III.5b",
+        "The first term of III.5.14 alone is not very accurate",
+        SKEW.reading("worse than III.2.2").share(worse("III.5.15", "III.2.2")),
+    ),
+    Claim(
         "over_expansion",
         "III.5b",
-        "III.5.22 is substantially more accurate than the four terms of III.2.1",
-        SKEW.share(better("III.5.22", "III.2.1")),
+        "III.5.17 and III.5.21 are substantially more accurate than the four terms of III.2.1",
+        SKEW.share(worse("III.2.1", "III.5.22", "III.5.19(b=-1/4)", "III.5.21(b=-1/4)")),
+        readings={"for the advised III.5.22 alone": SKEW.share(worse("III.2.1", "III.5.22"))},
     ),
     Claim(
         "between_peizer_pratt",
         "III.5b",
         "In many cases III.5.22 lies between III.5.9 and its refinement in accuracy",
-        SKEW.share(BETWEEN, OFTEN),
+        SKEW.share(
+            on_sizes(
+                lambda own, plain, refined: np.maximum(own - plain, refined - own),
+                "III.5.22",
+                "III.5.9",
+                REFINED,
+            ),
+            OFTEN,
+        ),
     ),
 ]

@@ -1,23 +1,27 @@
 """The claims in section III.4."""
 
-from functools import partial
 from itertools import pairwise
 
-import numpy as np
-
-from molenaar.approximations.formulas.binomial_better import J, J_star
+from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.formulas.binomial_better import J, J_star, square_root_improved_quarter
+from molenaar.approximations.formulas.binomial_simple import binomial_classical
 from molenaar.study.claims import moments
+from molenaar.study.claims.choices import variant
 from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.grids import (
-    BINOMIAL_GRID,
+from molenaar.study.claims.conditions import about_as_good, better, differ_little, worse
+from molenaar.study.claims.finding import Finding, checked
+from molenaar.study.claims.grids import BINOMIAL_GRID
+from molenaar.study.claims.rule import SOMETIMES
+
+STEPS = 100
+TABLED = (
+    "III.4.16(v=binomial)",
+    "III.4.17(v=sqrt)",
+    "III.4.17",
+    "III.4.20",
+    "III.4.20(v=binomial)",
 )
-from molenaar.study.claims.search import (
-    Condition,
-    Finding,
-    better,
-    checked,
-    worse,
-)
+SERIES = "III.4.18(b=-1/4)"
 
 
 def _series_for_J(terms: int, places: int) -> Finding:
@@ -25,57 +29,75 @@ def _series_for_J(terms: int, places: int) -> Finding:
     powers = (j + ctx.mpf(2) / 3 for j in range(terms))
     total = sum(abs(ctx.binomial(-ctx.one / 3, j)) * z**e / e for j, e in enumerate(powers))
     error = float(J(moments.xp, z) - total)
-    return checked(error < 0.5 / 10**places, f"In mpmath the sum falls short by {error:.1e}.")
-
-
-LITTLE = Condition(
-    ("III.4.12", "III.4.8"), lambda c: np.abs(c.error("III.4.12") - c.error("III.4.8")) - 1
-)
+    return checked(
+        error < 0.5 / 10**places,
+        f"the sum falls short by {error:.1e}",
+        "z = ½, in mpmath",
+        enumerated=True,
+    )
 
 
 def _J_gap() -> Finding:
     xp = moments.xp
-    gaps = [J(xp, z) - J_star(xp, z) for z in (xp.frac(i, 200) for i in range(101))]
+    gaps = [J(xp, z) - J_star(xp, z) for z in (xp.frac(i, 2 * STEPS) for i in range(STEPS + 1))]
     rises = sum(a < b for a, b in pairwise(gaps))
     return checked(
-        rises == 100, f"In mpmath it rises in {rises} of 100 steps, to {float(gaps[-1]):.4f}."
+        rises == STEPS,
+        f"it rises in {rises} of {STEPS} steps, to {float(gaps[-1]):.4f}",
+        "z from 0 to ½, in mpmath",
     )
 
 
-CENTRAL = BINOMIAL_GRID.where("n ≥ 50, p > .2", lambda c: (c.n >= 50) & (c.p > 0.2))
+def _with_whole_deviate(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
+    return (binomial_classical(xp, k, n, p) + 2 * square_root_improved_quarter(xp, k, n, p)) / 3
+
+
+WITH_WHOLE_DEVIATE = variant("(III.2.2 + 2 III.4.22)/3", "binomial", _with_whole_deviate)
 
 CLAIMS = [
+    Claim(
+        "fieller_geary_no_better",
+        "III.4a",
+        "III.4.3 is no more accurate than the simple binomial type",
+        BINOMIAL_GRID.share(worse("III.4.3", "III.2.2")),
+    ),
     Claim(
         "J_series_14",
         "III.4b",
         "At z = ½, 14 terms of the series give J to six decimals",
-        partial(_series_for_J, 14, 6),
+        lambda: _series_for_J(14, 6),
     ),
     Claim(
         "J_series_9",
         "III.4b",
         "At z = ½, 9 terms of the series give J to four decimals",
-        partial(_series_for_J, 9, 4),
+        lambda: _series_for_J(9, 4),
     ),
     Claim(
         "J_star_harmless",
         "III.4b",
         "Replacing J by J* makes little difference to III.4.8",
-        BINOMIAL_GRID.reading("under 1 % of the tail").share(LITTLE),
-    ),
-    Claim(
-        "J_star_near_half",
-        "III.4b",
-        "III.4.8 remains accurate with J* in place of J",
-        BINOMIAL_GRID.where("p > .4", lambda c: c.p > 0.4)
-        .reading("better than III.2.2")
-        .share(better("III.4.12", "III.2.2")),
+        BINOMIAL_GRID.share(differ_little("III.4.12", "III.4.8")),
     ),
     Claim(
         "J_gap_grows",
         "III.4b",
         "J - J* increases on 0 < z < ½",
         _J_gap,
+    ),
+    Claim(
+        "J_star_near_half",
+        "III.4b",
+        "III.4.8 remains accurate with J* in place of J",
+        BINOMIAL_GRID.reading("better than III.2.2").share(better("III.4.12", "III.2.2")),
+        readings={
+            "for p > .4 only": BINOMIAL_GRID.where("p > .4", lambda c: c.p > 0.4).share(
+                better("III.4.12", "III.2.2")
+            ),
+            "as about as good as III.4.8": BINOMIAL_GRID.share(
+                about_as_good("III.4.12", "III.4.8")
+            ),
+        },
     ),
     Claim(
         "freeman_tukey_no_gain",
@@ -95,7 +117,9 @@ CLAIMS = [
         "camp_paulson_central",
         "III.4d",
         "For n ≥ 50 and .2 < p < .8, III.4.6 is slightly better than III.4.8",
-        CENTRAL.share(better("III.4.6", "III.4.8")),
+        BINOMIAL_GRID.where("n ≥ 50, p > .2", lambda c: (c.n >= 50) & (c.p > 0.2)).share(
+            better("III.4.6", "III.4.8")
+        ),
     ),
     Claim(
         "camp_paulson_over_4_22",
@@ -110,32 +134,51 @@ CLAIMS = [
         BINOMIAL_GRID.share(better("III.4.8", "III.4.22")),
     ),
     Claim(
-        "borges_skew",
+        "quarter_over_others",
         "III.4d",
-        "For large n and p far from ½, III.4.8 may be preferred to III.4.6",
-        BINOMIAL_GRID.where("n ≥ 50, p < .2", lambda c: (c.n >= 50) & (c.p < 0.2)).share(
-            better("III.4.8", "III.4.6")
-        ),
+        "III.4.22 is usually better than the rest of Table III.4.1, and than III.4.18 and III.4.19",
+        BINOMIAL_GRID.share(better("III.4.22", *TABLED, SERIES, "III.4.19")),
     ),
     Claim(
         "root_series_better",
         "III.4d",
         "III.4.18 is generally better than III.4.19",
-        BINOMIAL_GRID.share(better("III.4.18(b=-1/4)", "III.4.19")),
+        BINOMIAL_GRID.share(better(SERIES, "III.4.19")),
     ),
     Claim(
-        "quarter_over_others",
+        "borges_skew",
         "III.4d",
-        "III.4.22 is usually better than III.4.18, III.4.19, III.4.20 and Feller's case of "
-        "III.4.17",
-        BINOMIAL_GRID.share(
-            better("III.4.22", "III.4.18", "III.4.19", "III.4.20", "III.4.17(c=q, d=1)")
+        "For large n and p far from ½, III.4.8 might be preferred to III.4.6",
+        BINOMIAL_GRID.where("n ≥ 50, p < .2", lambda c: (c.n >= 50) & (c.p < 0.2)).share(
+            better("III.4.8", "III.4.6"), SOMETIMES
         ),
+    ),
+    Claim(
+        "raff_feller_worse",
+        "III.4d",
+        "Raff's case of III.4.19 and Feller's case of III.4.17 have decidedly larger errors"
+        " than III.4.6",
+        BINOMIAL_GRID.share(better("III.4.6", "III.4.19", "III.4.17(c=q, d=1)")),
     ),
     Claim(
         "combination_no_better",
         "III.4d",
-        "The linear combination is usually no better than III.4.22",
-        BINOMIAL_GRID.share(worse("binomial_mean_of_deviates", "III.4.22")),
+        "The linear combination of III.2.2 and the square-root deviate is usually no better"
+        " than III.4.22",
+        BINOMIAL_GRID.reading("that u is the square-root deviate defined under III.4.22").share(
+            worse("binomial_mean_of_deviates", "III.4.22")
+        ),
+        readings={
+            "with u the whole deviate of III.4.22": BINOMIAL_GRID.share(
+                worse(WITH_WHOLE_DEVIATE, "III.4.22")
+            )
+        },
+    ),
+    Claim(
+        "combination_under_camp_paulson",
+        "III.4d",
+        "The linear combination of III.2.2 and the square-root deviate is usually worse "
+        "than III.4.6",
+        BINOMIAL_GRID.share(worse("binomial_mean_of_deviates", "III.4.6")),
     ),
 ]

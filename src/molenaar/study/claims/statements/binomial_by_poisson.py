@@ -1,199 +1,214 @@
-"""The claims in section III.6."""
+"""The claims in section III.6, up to its asymptotic conclusions."""
+
+from functools import cache
+from itertools import combinations
+from typing import Any
 
 import numpy as np
 
-from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.grids import BINOMIAL_GRID, POISSON_LIMIT
-from molenaar.study.claims.search import (
-    NEARLY_ALWAYS,
-    TWICE,
-    Condition,
-    Finding,
-    Mask,
-    Search,
-    about_as_good,
-    better,
-    exactly_where,
-    negated,
-    overestimates,
+from molenaar.approximations import Approximation
+from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.formulas.binomial_by_poisson import (
+    lambda_2,
+    lambda_3,
+    lambda_4,
+    lambda_5,
 )
+from molenaar.approximations.laws import F
+from molenaar.study.claims.choices import variant
+from molenaar.study.claims.claim import Claim, Fault
+from molenaar.study.claims.conditions import (
+    Condition,
+    about_as_good,
+    alike,
+    all_of,
+    better,
+    differ_little,
+    overestimates,
+    worse,
+)
+from molenaar.study.claims.grids import BINOMIAL_GRID, near_half, over
+from molenaar.study.claims.rule import SOMETIMES
+from molenaar.study.claims.search import Search, between
+from molenaar.study.claims.trends import LARGER, SIMILAR, contrast
 from molenaar.study.events.arrays import Events
 
-
-def _false_significance() -> Finding:
-    def excess(c: Events) -> np.ndarray:
-        approximate = c.exact * (1 + c.error("lambda_1") / 100)
-        return np.max([np.minimum(c.exact - a, a - approximate) for a in (0.025, 0.05)], axis=0)
-
-    events = Events.over("binomial", n=np.arange(5, 61)[:, None], p=np.arange(1, 2001) / 4000)
-    events = events[(events.exact > 0.02) & (events.exact < 0.06)]
-    scope = "n = 5(1)60, p = .00025(.00025).5, tails from .02 to .06"
-    return Search(lambda: events, scope).always(Condition(("lambda_1",), excess))()
+ACCURATE = ("lambda_7", "lambda_8", "lambda_9", "lambda_10")
+SECOND_ORDER = ("lambda_2", "lambda_3", "lambda_4", "lambda_6")
+NEAR_HALF = BINOMIAL_GRID.where("p ≥ .4", lambda c: c.p >= 0.4)
+NEAR_0 = BINOMIAL_GRID.where("p ≤ .1", lambda c: c.p <= 0.1)
+BAND = BINOMIAL_GRID.where("p > .2 + .016√n", lambda c: c.p > 0.2 + 0.016 * np.sqrt(c.n) + 1e-12)
+REVERSED = BAND.where("k > n/2", lambda c: 2 * c.k > c.n)
+P_VALUES = np.arange(1, 51) / 100
 
 
-SMALL = BINOMIAL_GRID.where("tails under .1", lambda c: c.smaller_than(0.1))
-LIMIT = POISSON_LIMIT
-FOUR_OVER_THREE = better("lambda_4", "lambda_3")
+def _forced(parameter: Any, reverse: bool) -> Approximation:
+    """F_λ(k) always or never reversed, whatever the rule of its parameter says."""
 
+    def law(xp: Arithmetic, k: Real, n: Real, p: Real) -> F:
+        k, p = (n - k - 1, 1 - p) if reverse else (k, p)
+        return F(parameter.__wrapped__(xp, k, n, p), k, reverse)
 
-def _mean(c: Events) -> np.ndarray:
-    return c.n * c.p
-
-
-POSITIVE = LIMIT.where("k > 0", lambda c: c.k > 0)
-
-
-def outside_strip(c: Events) -> np.ndarray:
-    mu = _mean(c)
-    return (c.k <= -1 + mu / 4 + np.sqrt(9 * mu**2 / 16 - mu / 2 + 1)) | (c.k >= mu)
-
-
-def left_of(multiple: float) -> Mask:
-    return lambda c: c.k < -1 - _mean(c) / 2 + np.sqrt(multiple * _mean(c) ** 2 + _mean(c) + 1)
-
-
-def _lambda_2_over_6(sign: int) -> Condition:
-    def inside(c: Events) -> np.ndarray:
-        mu = _mean(c)
-        return (-mu + 2 * sign + np.sqrt(3 * mu**2 + 4 * mu + 4) < c.k) & (c.k < np.sqrt(2) * mu)
-
-    return exactly_where(inside, better("lambda_2", "lambda_6"))
-
-
-def _limit_v_b() -> Finding:
-    as_read, mended = (POSITIVE.always(_lambda_2_over_6(sign))() for sign in (1, -1))
-    return as_read._replace(
-        evidence=f"{as_read.evidence} With -np - 2 in place of -np + 2 it {mended.verdict}."
+    return variant(
+        f"{parameter.__name__} {'reversed' if reverse else 'unreversed'}", "binomial", law
     )
 
 
-def _above(label: str) -> Condition:
-    """The approximation overestimates the distribution function."""
-    return exactly_where(lambda c: ~c.upper, overestimates(label))
+def _reversal_helps(parameter: Any) -> Condition:
+    return better(_forced(parameter, reverse=True), _forced(parameter, reverse=False))
 
+
+@cache
+def _near_levels() -> Events:
+    events = Events.over("binomial", n=np.arange(5, 61)[:, None], p=np.arange(1, 2001) / 4000)
+    return events[between(events, 0.02, 0.06)]
+
+
+def _falsely_significant(c: Events) -> np.ndarray:
+    approximate = c.exact * (1 + c.error("lambda_1") / 100)
+    return np.max([np.minimum(c.exact - a, a - approximate) for a in (0.025, 0.05)], axis=0)
+
+
+NEAR_LEVELS = Search(_near_levels, "n = 5(1)60, p = .00025(.00025).5; tails from .02 to .06")
+NEVER_FALSELY = Condition(("lambda_1",), _falsely_significant)
 
 CLAIMS = [
     Claim(
+        "poisson_n_little",
+        "III.6",
+        "n has hardly any influence on the accuracy of the Poisson approximation with np",
+        contrast(
+            "lambda_1",
+            over("n = 300, p = .01(.01).5", "binomial", n=300, p=P_VALUES),
+            SIMILAR,
+            over("n = 30", "binomial", n=30, p=P_VALUES),
+        ),
+    ),
+    Claim(
         "never_falsely_significant",
         "III.6",
-        "The Poisson approximation with np never calls a result significant at .025 or .05 that "
-        "is not",
-        _false_significance,
+        "The Poisson approximation with np never calls a result significant at .025 or .05 "
+        "that is not",
+        NEAR_LEVELS.always(NEVER_FALSELY),
+        readings={
+            "without the event X ≥ 1": NEAR_LEVELS.where(
+                "not X ≥ 1", lambda c: ~c.upper | (c.k > 0)
+            ).always(NEVER_FALSELY)
+        },
+        fault=Fault(
+            "the Poisson approximation with np never calls a result significant at .025 or .05 "
+            "that is not",
+            "never, except for the event X ≥ 1",
+            "print",
+            "It is a statement in words, which no misread symbol explains. The exception is "
+            "slight: (1 - p)ⁿ < exp(-np), so the approximation always understates P[X ≥ 1].",
+        ),
     ),
     Claim(
-        "conservative_1",
+        "table_order",
         "III.6",
-        "λ₁ overestimates binomial tails",
-        SMALL.share(overestimates("lambda_1"), NEARLY_ALWAYS),
-    ),
-    Claim(
-        "conservative_2",
-        "III.6",
-        "λ₂ overestimates binomial tails",
-        SMALL.share(overestimates("lambda_2"), NEARLY_ALWAYS),
-    ),
-    Claim(
-        "conservative_5",
-        "III.6",
-        "λ₅ overestimates binomial tails",
-        SMALL.share(overestimates("lambda_5"), NEARLY_ALWAYS),
+        "Accuracy generally increases from the top of Table III.6.2 to the bottom",
+        BINOMIAL_GRID.reading("that each parameter beats those of the next lower order").share(
+            all_of(
+                worse("lambda_1", *SECOND_ORDER),
+                better("lambda_5", *SECOND_ORDER),
+                worse("lambda_5", *ACCURATE),
+            )
+        ),
     ),
     Claim(
         "gram_charlier_like_2",
         "III.6",
-        "III.6.1 is roughly as accurate as λ₂",
-        BINOMIAL_GRID.reading(TWICE).share(about_as_good("III.6.1", "lambda_2")),
+        "III.6.1 is roughly as accurate as λ₂ or λ₄",
+        BINOMIAL_GRID.share(about_as_good("III.6.1", "lambda_2", "lambda_4")),
+        readings={
+            "for p ≤ .1 only": NEAR_0.share(about_as_good("III.6.1", "lambda_2", "lambda_4"))
+        },
     ),
     Claim(
-        "lambda_3_like_5",
+        "reversal_near_half",
         "III.6",
-        "With the wider reversal rule, λ₃ is about as accurate as λ₅",
-        BINOMIAL_GRID.reading(TWICE).share(about_as_good("lambda_3", "lambda_5")),
+        "For ½(1 - 1/√n) < p < ½, reversal might help λ₂ and λ₅ in small right tails",
+        BINOMIAL_GRID.where(
+            "0 < q - p < 1/√n, P > .95", lambda c: near_half(c) & (c.p < 0.5) & (c.P > 0.95)
+        ).share(all_of(_reversal_helps(lambda_2), _reversal_helps(lambda_5)), SOMETIMES),
+    ),
+    Claim(
+        "accurate_parameters_alike",
+        "III.6",
+        "There is not much difference between λ₇ to λ₁₀",
+        BINOMIAL_GRID.share(all_of(*(differ_little(*pair) for pair in combinations(ACCURATE, 2)))),
+        readings={
+            "as errors within a factor of 2 of each other": BINOMIAL_GRID.share(alike(*ACCURATE))
+        },
     ),
     Claim(
         "lambda_9_near_half",
         "III.6",
         "Near p = ½, λ₉ is a little better than λ₈",
-        BINOMIAL_GRID.where("p ≥ .4", lambda c: c.p >= 0.4).share(better("lambda_9", "lambda_8")),
+        NEAR_HALF.share(better("lambda_9", "lambda_8")),
+        readings={
+            "against λ₇ and λ₁₀": NEAR_HALF.share(better("lambda_9", "lambda_7", "lambda_10"))
+        },
     ),
     Claim(
         "lambda_8_near_0",
         "III.6",
         "Near p = 0, λ₈ is a little better than λ₉",
-        BINOMIAL_GRID.where("p ≤ .1", lambda c: c.p <= 0.1).share(better("lambda_8", "lambda_9")),
+        NEAR_0.share(better("lambda_8", "lambda_9")),
+        readings={"against λ₇ and λ₁₀": NEAR_0.share(better("lambda_8", "lambda_7", "lambda_10"))},
     ),
     Claim(
-        "lambda_4_text",
+        "conservative_1",
         "III.6",
-        "λ₄ beats λ₃ if and only if k > np/3",
-        LIMIT.always(exactly_where(lambda c: c.k > _mean(c) / 3, FOUR_OVER_THREE)),
-        mend="k < np/3, as conclusion (ii) has it; a misprint or a misreading",
+        "λ₁ overestimates binomial tails",
+        BINOMIAL_GRID.share(overestimates("lambda_1")),
     ),
     Claim(
-        "limit_i",
+        "conservative_2",
         "III.6",
-        "(i) In the limit λ₅ beats λ₁ to λ₄ and λ₆, except at k = 0",
-        POSITIVE.always(better("lambda_5", *(f"lambda_{i}" for i in (1, 2, 3, 4, 6)))),
+        "λ₂ overestimates binomial tails",
+        BINOMIAL_GRID.share(overestimates("lambda_2")),
     ),
     Claim(
-        "limit_ii_a",
+        "conservative_5",
         "III.6",
-        "(ii) In the limit λ₄ beats λ₃ for k < np/3",
-        LIMIT.where("k < np/3", lambda c: c.k < _mean(c) / 3).always(FOUR_OVER_THREE),
+        "λ₅ overestimates binomial tails",
+        BINOMIAL_GRID.share(overestimates("lambda_5")),
     ),
     Claim(
-        "limit_ii_b",
+        "lambda_3_left_better",
         "III.6",
-        "(ii) In the limit λ₄ never beats λ₆",
-        POSITIVE.always(negated(better("lambda_4", "lambda_6"))),
+        "For some p, λ₃ without reversal is more accurate for probabilities near 0 than near 1",
+        contrast(
+            _forced(lambda_3, reverse=False),
+            BINOMIAL_GRID.where("P > .95", lambda c: c.P > 0.95),
+            LARGER,
+            BINOMIAL_GRID.where("P < .05", lambda c: c.P < 0.05),
+            SOMETIMES,
+        ),
     ),
     Claim(
-        "limit_iii",
+        "reversal_helps_3",
         "III.6",
-        "(iii) In the limit λ₃ beats λ₆ for .38np < k < 2.62np",
-        LIMIT.where(
-            ".38np < k < 2.62np", lambda c: (0.38 * _mean(c) < c.k) & (c.k < 2.62 * _mean(c))
-        ).always(better("lambda_3", "lambda_6")),
+        "Reversal makes λ₃ better for k > n/2 when .2 + .016√n < p < .8 - .016√n",
+        REVERSED.share(_reversal_helps(lambda_3)),
     ),
     Claim(
-        "limit_iv",
+        "lambda_3_like_5",
         "III.6",
-        "(iv) In the limit λ₃ beats λ₂, except for -1 + np/4 + √(9n²p²/16 - np/2 + 1) < k < np",
-        LIMIT.always(exactly_where(outside_strip, better("lambda_3", "lambda_2"))),
+        "With the wider reversal rule, λ₃ is about as accurate as λ₅",
+        BAND.share(about_as_good("lambda_3", "lambda_5")),
+        readings={
+            "also for the p at which the rule does not act": BINOMIAL_GRID.share(
+                about_as_good("lambda_3", "lambda_5")
+            )
+        },
     ),
     Claim(
-        "limit_v_a",
+        "reversal_helps_4",
         "III.6",
-        "(v) In the limit λ₄ beats λ₂ if and only if k < -1 - np/2 + √(5n²p²/4 + np + 1)",
-        LIMIT.always(exactly_where(left_of(5 / 4), better("lambda_4", "lambda_2"))),
-    ),
-    Claim(
-        "limit_v_b",
-        "III.6",
-        "(v) In the limit λ₂ beats λ₆ if and only if -np + 2 + √(3n²p² + 4np + 4) < k < √2 np",
-        _limit_v_b,
-        mend="-(np + 2) + √(3n²p² + 4np + 4) < k: the scan may have lost the bracket",
-    ),
-    Claim(
-        "limit_vi_a",
-        "III.6",
-        "(vi) In the limit λ₁ overestimates the distribution function if and only if k < np",
-        LIMIT.always(exactly_where(lambda c: c.k < _mean(c), _above("lambda_1"))),
-    ),
-    Claim(
-        "limit_vi_b",
-        "III.6",
-        "(vi) In the limit λ₂ overestimates it if and only if k < -1 - np/2 + √(9n²p²/4 + np + 1)",
-        LIMIT.always(exactly_where(left_of(9 / 4), _above("lambda_2"))),
-    ),
-    Claim(
-        "limit_vi_c",
-        "III.6",
-        "(vi) In the limit λ₅ overestimates it for k ≤ max(np - 1, 0) and underestimates it for k"
-        " ≥ np",
-        LIMIT.where(
-            "k ≤ max(np - 1, 0) or k ≥ np",
-            lambda c: (c.k <= np.maximum(_mean(c) - 1, 0)) | (c.k >= _mean(c)),
-        ).always(exactly_where(lambda c: c.k < _mean(c), _above("lambda_5"))),
+        "Reversal makes λ₄ better in about the same cases as λ₃",
+        REVERSED.share(_reversal_helps(lambda_4)),
     ),
 ]

@@ -1,28 +1,42 @@
 """The claims in Talens' chapter and the slides."""
 
+import operator
+from collections.abc import Callable
 from fractions import Fraction
+from functools import cache
 from math import comb
+from typing import Any
 
 from molenaar.inference.confidence import confidence_set
-from molenaar.inference.fisher import fisher_exact
-from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.search import (
-    NEARLY_ALWAYS,
-    USUALLY,
-    Finding,
-    checked,
-)
+from molenaar.study.claims.claim import Claim, Fault
+from molenaar.study.claims.finding import Check, Finding, by_shares, checked
+from molenaar.study.claims.rule import EVENTS, NEARLY_ALWAYS, USUALLY, Words
 from molenaar.study.companions.coverage import DESIGNS, coverage, limits
+
+EXACT_METHODS = ("test", "likelihood")
+COVERAGE_DESIGNS = ", ".join(f"n = {n}, N = {N} at {100 * level} %" for n, N, level in DESIGNS)
+LEVEL = Fraction(1, 20)
+
+
+def _share(true: int, count: int, cases: str, words: Words) -> Finding:
+    return by_shares(
+        words, {EVENTS: (true / count, f"{count} {cases}")}, f"every k for {COVERAGE_DESIGNS}"
+    )
 
 
 def _likelihood_shorter() -> Finding:
     test, likelihood = (
         [high - low for low, high in limits(5, 20, Fraction(9, 10), method)]
-        for method in ("test", "likelihood")
+        for method in EXACT_METHODS
     )
     pairs = enumerate(zip(likelihood, test, strict=True))
     holds = all(a == b if k in (1, 4) else a < b for k, (a, b) in pairs)
-    return checked(holds, f"Lengths for k = 0 to 5: likelihood {likelihood}, test {test}.")
+    return checked(
+        holds,
+        f"the lengths are {likelihood} against {test}",
+        "k = 0 to 5 for n = 5, N = 20 at 90 %, in fractions",
+        enumerated=True,
+    )
 
 
 def _exact_coverage() -> Finding:
@@ -31,29 +45,30 @@ def _exact_coverage() -> Finding:
     margin, n, N = min(
         (min(coverage(n, N, level, method)) - level, n, N)
         for n, N, level in [*cases, *DESIGNS]
-        for method in ("test", "likelihood")
+        for method in EXACT_METHODS
     )
     return checked(
         margin >= 0,
-        "Searched every M for all n ≤ N ≤ 12 at 90 % and 95 %, and the designs of the coverage "
-        f"table, in fractions. The least coverage less the level is {margin}, at n = {n}, N = {N}.",
+        f"the least coverage less the level is {margin}, at n = {n}, N = {N}",
+        f"every M for all n ≤ N ≤ 12 at 90 % and 95 %, and for {COVERAGE_DESIGNS}, in fractions",
+        enumerated=True,
     )
 
 
-def _seldom() -> dict[str, Finding]:
-    gaps = shorter = count = 0
-    for n, N, level in DESIGNS:
-        for k, (low, high) in enumerate(limits(n, N, level, "test")):
-            found = confidence_set(k, n, N, level, "likelihood")
-            count += 1
-            gaps += bool(found.gaps)
-            shorter += high - low < found.upper - found.lower
-    scope = f"of the {count} intervals of the designs of the coverage table."
-    most = (1 - NEARLY_ALWAYS[0]) * count
-    return {
-        "gaps_rare": checked(gaps <= most, f"There are gaps in {gaps} {scope}"),
-        "test_rarely_shorter": checked(shorter <= most, f"It is shorter in {shorter} {scope}"),
-    }
+@cache
+def _intervals() -> list[tuple[int, Any]]:
+    """The length of each interval of the test method, beside the likelihood set."""
+    return [
+        (high - low, confidence_set(k, n, N, level, "likelihood"))
+        for n, N, level in DESIGNS
+        for k, (low, high) in enumerate(limits(n, N, level, "test"))
+    ]
+
+
+def _nearly_always(test: Callable[[int, Any], bool]) -> Check:
+    return lambda: _share(
+        sum(test(*pair) for pair in _intervals()), len(_intervals()), "intervals", NEARLY_ALWAYS
+    )
 
 
 def _conservative_limits() -> Finding:
@@ -64,8 +79,10 @@ def _conservative_limits() -> Finding:
     )
     return checked(
         margin >= 0,
-        "Searched every M of the designs of the coverage table, in fractions. The least coverage "
-        f"less the level is {float(margin):.4f}.",
+        f"the least coverage less the level is {float(margin):.4f}",
+        f"every M for {COVERAGE_DESIGNS}, in fractions",
+        "Taken to mean coverage under the hypergeometric distribution.",
+        enumerated=True,
     )
 
 
@@ -79,39 +96,34 @@ def _molenaar_limits() -> Finding:
         distances = [(abs(a - x), abs(b - x)) for x, a, b in zip(exact, root, normal, strict=True)]
         closer += sum(a < b for a, b in distances)
         differing += sum(a != b for a, b in distances)
-    return checked(
-        closer >= USUALLY[0] * differing,
-        f"Searched every limit of the designs of the coverage table, as whole numbers: that from "
-        f"IV.2.37 is nearer to the test method's in {closer} of the {differing} where they differ.",
-    )
+    return _share(closer, differing, "limits at which the two differ", USUALLY)
 
 
-def _fisher_conservative() -> Finding:
+@cache
+def _largest_size() -> tuple[Fraction, int, int, int]:
+    """The largest chance that the two-sided test rejects a true hypothesis, and its N, n and r."""
     sizes = []
     for N in range(2, 31):
         for r in range(1, N // 2 + 1):
             for n in range(1, r + 1):
                 terms = [comb(r, k) * comb(N - r, n - k) for k in range(n + 1)]
                 p_values = (sum(x for x in terms if x <= term) for term in terms)
-                rejected = max((p for p in p_values if 20 * p <= comb(N, n)), default=0)
-                sizes.append((Fraction(rejected, comb(N, n)), -N, n, r))
-    size, N, n, r = max(sizes)
-    p_value = fisher_exact([[n, 0], [r - n, -N - r]]).two_sided
+                rejected = max((p for p in p_values if p <= LEVEL * comb(N, n)), default=0)
+                sizes.append((Fraction(rejected, comb(N, n)), N, n, r))
+    return max(sizes, key=lambda row: row[0])
+
+
+def _fisher_size(relation: Callable[[Fraction, Fraction], bool]) -> Finding:
+    size, N, n, r = _largest_size()
     return checked(
-        size < Fraction(1, 20),
-        f"Searched all margins with N ≤ 30 in fractions, two-sided. The largest size is {size}, at "
-        f"n = {n}, r = {r}, N = {-N}, where the table with k = n has p = {float(p_value):.4g}.",
+        relation(size, LEVEL),
+        f"the largest probability is {size}, at n = {n}, r = {r}, N = {N}",
+        "all margins with N ≤ 30, two-sided, in fractions",
+        enumerated=True,
     )
 
 
 CLAIMS = [
-    Claim(
-        "likelihood_shorter",
-        "Talens.4.2.2",
-        "For n = 5, N = 20 at 90 %, the likelihood interval is as long as the test interval at k "
-        "= 1 and 4, and shorter otherwise",
-        _likelihood_shorter,
-    ),
     Claim(
         "exact_coverage",
         "Talens.4.2",
@@ -122,13 +134,20 @@ CLAIMS = [
         "gaps_rare",
         "Talens.4.2.2",
         "Likelihood confidence sets seldom have gaps",
-        lambda: _seldom()["gaps_rare"],
+        _nearly_always(lambda _, likelihood: not likelihood.gaps),
+    ),
+    Claim(
+        "likelihood_shorter",
+        "Talens.4.2.2",
+        "For n = 5, N = 20 at 90 %, the likelihood interval is as long as the test interval"
+        " at k = 1 and 4, and shorter otherwise",
+        _likelihood_shorter,
     ),
     Claim(
         "test_rarely_shorter",
         "Talens.4.2.2",
         "The test method seldom gives a shorter interval than the likelihood method",
-        lambda: _seldom()["test_rarely_shorter"],
+        _nearly_always(lambda length, likelihood: length >= likelihood.upper - likelihood.lower),
     ),
     Claim(
         "conservative_limits",
@@ -139,15 +158,22 @@ CLAIMS = [
     Claim(
         "molenaar_limits",
         "Talens.4.2.3",
-        "Inverting Molenaar's approximation probably gives more accurate limits than the normal "
-        "method",
+        "Inverting Molenaar's approximation probably gives more accurate limits than the "
+        "normal method",
         _molenaar_limits,
     ),
     Claim(
         "fisher_conservative",
         "Slides.13",
-        "Fisher's test at the 5 % level rejects a true hypothesis with probability below 5 %",
-        _fisher_conservative,
-        mend="with probability at most 5 %",
+        "Fisher's test at the 5 % level rejects a true hypothesis with probability at most 5 %",
+        lambda: _fisher_size(operator.le),
+        fault=Fault(
+            "Fisher's test at the 5 % level rejects a true hypothesis with probability < 0.05",
+            "≤ 0.05",
+            "undecided",
+            "Only the bar under < is missing, which the slide's author or the machine reading "
+            "could have lost.",
+            as_scanned=lambda: _fisher_size(operator.lt),
+        ),
     ),
 ]

@@ -1,18 +1,16 @@
 """The claims in Table IV.5.1 and the note."""
 
 from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.grids import TABLE_ROOT, TABLES
-from molenaar.study.claims.hemelrijk import CHI, NORMAL
-from molenaar.study.claims.search import better
-
-LEVELS = TABLES.where("tails from .01 to .05", lambda c: (c.exact >= 0.01) & c.smaller_than(0.05))
+from molenaar.study.claims.conditions import better, right_choice
+from molenaar.study.claims.grids import CHI, NORMAL, TABLE_ROOT, TABLES
+from molenaar.study.claims.search import between
 
 CLAIMS = [
     Claim(
         "hypergeometric_advice",
         "IV.5.1",
         "IV.2.38 is the better choice between .05 and .93, and IV.2.37 outside",
-        TABLES.share(better(TABLE_ROOT, TABLE_ROOT.opposite())),
+        TABLES.share(right_choice(TABLE_ROOT)),
     ),
     Claim(
         "lambda_b_up_to_tenth",
@@ -30,7 +28,7 @@ CLAIMS = [
         "note_middle",
         "SN.4",
         "Between .05 and .95, IV.2.38 is more accurate than IV.2.37",
-        TABLES.where("tails of at least .05", lambda c: ~c.smaller_than(0.05)).share(
+        TABLES.where("tails over .05", lambda c: ~between(c, 0, 0.05)).share(
             better(TABLE_ROOT.middle, TABLE_ROOT.tails)
         ),
     ),
@@ -38,6 +36,6 @@ CLAIMS = [
         "note_significance",
         "SN.4",
         "In tails from .01 to .05, IV.2.37 beats the classical approximations in most cases",
-        LEVELS.share(better(TABLE_ROOT.tails, NORMAL, CHI)),
+        TABLES.tails(0.01, 0.05).share(better(TABLE_ROOT.tails, NORMAL, CHI)),
     ),
 ]

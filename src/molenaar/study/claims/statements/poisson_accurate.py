@@ -1,30 +1,30 @@
 """The claims in sections II.5 and II.6."""
 
+import numpy as np
+
 from molenaar.approximations import approximation
 from molenaar.study.claims import moments
-from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.grids import POISSON, POISSON_EDGES, POISSON_ROOT
-from molenaar.study.claims.search import (
-    NEARLY_ALWAYS,
-    Finding,
-    Split,
+from molenaar.study.claims.claim import Claim, Fault
+from molenaar.study.claims.conditions import (
+    about_as_good,
+    all_of,
     better,
-    checked,
+    differ_little,
+    right_choice,
     within,
     worse,
 )
+from molenaar.study.claims.finding import Finding, checked
+from molenaar.study.claims.grids import POISSON, POISSON_EDGES, POISSON_ROOT, over
+from molenaar.study.claims.rule import LEVELS, SOMETIMES
+from molenaar.study.claims.trends import LARGER, contrast
 from molenaar.study.events import continuous
 
-CUSTOMARY = POISSON.where(
-    "tails from .005 to .05", lambda c: (c.exact >= 0.005) & (c.exact <= 0.05)
-)
 PEIZER_PRATT = "II.5.1(epsilon=0.022)"
-EDGES = POISSON_EDGES
 OVER_ROOT = better(PEIZER_PRATT, "II.5.10")
-LEVELS = CUSTOMARY.where("λ ≥ 5", lambda c: c.lam >= 5)
-RIGHT = POISSON.where("λ ≤ 30, P > .95", lambda c: (c.lam <= 30) & (c.P > 0.95))
-MIDDLE = POISSON.where("λ ≤ 5, tails ≥ .05", lambda c: (c.lam <= 5) & (c.exact >= 0.05))
-FROM_7 = EDGES.where("λ ≥ 7", lambda c: c.lam >= 7)
+FROM_5 = POISSON.where("λ ≥ 5", lambda c: c.lam >= 5)
+BELOW_5 = POISSON.where("λ < 5", lambda c: c.lam < 5)
+FROM_7 = POISSON_EDGES.where("λ ≥ 7", lambda c: c.lam >= 7)
 
 
 def _figure_6_3() -> Finding:
@@ -32,21 +32,30 @@ def _figure_6_3() -> Finding:
     exact = xp.ctx.gammainc(k + 1, 5, regularized=True)
     error = approximation("II.5.10").tail(xp, False, xp.ctx.mpf(k), {"lam": xp.number(5)}) - exact
     return checked(
-        abs(error) <= 1e-4, f"At the real k = {k:.3f} it is {float(error):+.6f} in mpmath."
+        abs(error) <= 1e-4,
+        f"the error is {float(error):+.6f}",
+        f"λ = 5 at the real k = {k:.3f}, in mpmath",
+        enumerated=True,
     )
 
 
-FROM_15 = POISSON.where("λ ≥ 15", lambda c: c.lam >= 15)
-LATE = POISSON_ROOT._replace(low=0.06, high=0.94)
-BELOW_15 = POISSON.where("λ < 15", lambda c: c.lam < 15)
-CLASSICAL = Split("II.3.1(c=0)", "II.3.1(c=1/2)")
-
 CLAIMS = [
+    Claim(
+        "peizer_pratt_zero",
+        "II.5",
+        "II.5.1 is considerably worse at k = 0 than at larger k",
+        contrast(
+            PEIZER_PRATT,
+            POISSON.where("k = 0", lambda c: c.k == 0),
+            LARGER,
+            POISSON.where("k > 0", lambda c: c.k > 0),
+        ),
+    ),
     Claim(
         "epsilon_022",
         "II.5",
-        "In II.5.1, ε = .022 beats ε = .02 near the customary significance levels",
-        CUSTOMARY.share(better(PEIZER_PRATT, "II.5.1(epsilon=0.02)")),
+        "In II.5.1, ε = .022 beats ε = .02",
+        POISSON.share(better(PEIZER_PRATT, "II.5.1(epsilon=0.02)")),
     ),
     Claim(
         "epsilon_02",
@@ -58,7 +67,15 @@ CLAIMS = [
         "peizer_pratt_tenth",
         "II.5",
         "From λ = 20 or so, II.5.1 errs by less than .1 % in all tails of at least .001",
-        EDGES.where("λ ≥ 20", lambda c: c.lam >= 20).always(within(PEIZER_PRATT, 0.1)),
+        POISSON_EDGES.where("λ ≥ 20", lambda c: c.lam >= 20).always(within(PEIZER_PRATT, 0.1)),
+    ),
+    Claim(
+        "epsilon_large_lam",
+        "II.5",
+        "From λ = 100 or so, the choice of ε has very little influence",
+        POISSON.where("λ ≥ 100", lambda c: c.lam >= 100).share(
+            differ_little(PEIZER_PRATT, "II.5.1(epsilon=0)")
+        ),
     ),
     Claim(
         "poisson_v_best",
@@ -73,37 +90,58 @@ CLAIMS = [
         POISSON.share(OVER_ROOT),
     ),
     Claim(
+        "twice_corrected_good",
+        "II.5",
+        "Of the deviates with two corrections, II.5.11 is a good choice",
+        POISSON.share(about_as_good("II.5.11", "II.5.7", "II.5.8", "II.5.9")),
+    ),
+    Claim(
+        "twice_corrected_small_lam",
+        "II.5",
+        "For small λ, II.5.11 is sometimes better and sometimes worse than II.5.10",
+        BELOW_5.share(all_of(better("II.5.11", "II.5.10"), worse("II.5.11", "II.5.10")), SOMETIMES),
+    ),
+    Claim(
         "twice_corrected_worse",
         "II.5",
         "For λ ≥ 5, II.5.11 is worse than II.5.10 near the customary significance levels",
-        LEVELS.share(worse("II.5.11", "II.5.10")),
+        FROM_5.tails(*LEVELS).share(worse("II.5.11", "II.5.10")),
     ),
     Claim(
         "twice_corrected_middle",
         "II.5",
         "For λ ≥ 5, II.5.11 is worse than II.5.10 in most of the middle",
-        POISSON.where("λ ≥ 5, tails over .05", lambda c: (c.lam >= 5) & (c.exact > 0.05)).share(
-            worse("II.5.11", "II.5.10")
-        ),
+        FROM_5.tails(low=0.05).share(worse("II.5.11", "II.5.10")),
     ),
     Claim(
         "peizer_pratt_right_tails",
         "II.5",
         "For λ ≤ 30, II.5.1 with ε = .022 improves on II.5.10 in right tails",
-        RIGHT.share(OVER_ROOT),
+        POISSON.where("λ ≤ 30, P > .95", lambda c: (c.lam <= 30) & (c.P > 0.95)).share(OVER_ROOT),
     ),
     Claim(
         "peizer_pratt_middle",
         "II.5",
         "For λ ≤ 5, II.5.1 with ε = .022 improves on II.5.10 in the middle",
-        MIDDLE.share(OVER_ROOT),
+        POISSON.where("λ ≤ 5", lambda c: c.lam <= 5).tails(low=0.05).share(OVER_ROOT),
     ),
     Claim(
         "one_per_cent_root",
         "II.5",
         "For λ ≥ 7, II.5.10 errs by less than 1 % in any tail of at least .001",
         FROM_7.always(within("II.5.10", 1), reach="lam"),
-        mend="for λ ≥ 12",
+        readings={
+            "for whole λ only": over("λ = 7(1)200", "poisson", lam=np.arange(7, 201)).always(
+                within("II.5.10", 1), reach="lam"
+            )
+        },
+        fault=Fault(
+            "II.5.10 errs by less than 1 % in any tail of at least .001 for λ ≥ 7",
+            "for λ ≥ 12",
+            "print",
+            "The 7 is no misreading: the sentence covers II.5.1 too, and 7 is the first whole λ"
+            " from which it is true of that formula.",
+        ),
     ),
     Claim(
         "one_per_cent_peizer_pratt",
@@ -118,27 +156,29 @@ CLAIMS = [
         POISSON.share(worse("II.5.12", "II.5.10", PEIZER_PRATT)),
     ),
     Claim(
-        "figure_6_3",
-        "II.6",
-        "At λ = 5 and P = .95 the error of II.5.10 is at most .0001",
-        _figure_6_3,
-    ),
-    Claim(
         "poisson_advice_large",
         "II.6.1",
         "From λ = 15, a = ¾ is the better choice between .06 and .94, and a = 1 outside",
-        FROM_15.share(better(LATE, LATE.opposite()), NEARLY_ALWAYS),
+        POISSON.where("λ ≥ 15", lambda c: c.lam >= 15).share(
+            right_choice(POISSON_ROOT._replace(low=0.06, high=0.94))
+        ),
     ),
     Claim(
         "poisson_advice_small",
         "II.6.1",
         "Below λ = 15, a = ¾ is the better choice between .05 and .93, and a = 1 outside",
-        BELOW_15.share(better(POISSON_ROOT, POISSON_ROOT.opposite()), NEARLY_ALWAYS),
+        POISSON.where("λ < 15", lambda c: c.lam < 15).share(right_choice(POISSON_ROOT)),
     ),
     Claim(
         "never_classical",
         "II.6.1",
         "The advised square-root approximations are more accurate than both classical ones",
-        POISSON.share(better(POISSON_ROOT, CLASSICAL.tails, CLASSICAL.middle)),
+        POISSON.share(better(POISSON_ROOT, "II.3.1(c=0)", "II.3.1(c=1/2)")),
+    ),
+    Claim(
+        "figure_6_3",
+        "II.6",
+        "At λ = 5 and P = .95 the error of II.5.10 is at most .0001",
+        _figure_6_3,
     ),
 ]

@@ -1,29 +1,65 @@
 """The claims in section II.4."""
 
-import numpy as np
-
+from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.formulas.poisson_simple import gamma_type, poisson_type
+from molenaar.study.claims import moments
+from molenaar.study.claims.choices import variant
 from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.grids import POISSON
-from molenaar.study.claims.search import (
-    NEARLY_ALWAYS,
-    TWICE,
-    Condition,
+from molenaar.study.claims.conditions import (
     about_as_good,
+    alike,
+    all_of,
     better,
-    size,
+    identical,
+    much_better,
+    roughly,
     worse,
 )
+from molenaar.study.claims.finding import jointly
+from molenaar.study.claims.grids import POISSON, POISSON_ROOT
+from molenaar.study.claims.rule import NEARLY_ALWAYS
 
-OTHER = "II.4.4(gamma=23/36)"
-ROUGHLY = Condition(
-    (OTHER, "II.4.7"),
-    lambda c: np.abs(size(c, OTHER) - 0.8 * size(c, "II.4.7")) - 0.15 * size(c, "II.4.7"),
-)
-SMALL_TAILS = POISSON.where("tails ≤ .02", lambda c: c.exact <= 0.02)
-ZERO_A = "II.4.28(v=sqrt, a=3/2, B0=-2/3, B2=-1/12)"
-BETTER = ("II.4.8", "II.4.15", "II.4.16", "II.4.17", "II.4.22", "II.4.34", "II.4.35", "II.4.36")
+POWER, WILSON = "II.4.7", "II.4.8"
+FORMS = ("II.4.4", "II.4.5", "II.4.6")
+SERIES = ("II.4.22", "II.4.23")
+OTHERS = ("II.4.15", "II.4.16", "II.4.17", "II.4.34", "II.4.35", "II.4.36")
+SMALL_TAILS, LARGER_TAILS = POISSON.tails(high=0.02), POISSON.tails(low=0.02)
+MIDDLE = POISSON.tails(low=0.05)
+BELOW_30 = POISSON.where("λ < 30", lambda c: c.lam < 30)
+UP_TO_20 = POISSON.where("λ ≤ 20", lambda c: c.lam <= 20)
+
+
+def _poisson_and_gamma(xp: Arithmetic, k: Real, lam: Real) -> Real:
+    return (2 * poisson_type(xp, k, lam, 0.5) + gamma_type(xp, k, lam, 0)) / 3
+
+
+POISSON_AND_GAMMA = variant("(2 Poisson type + gamma type)/3", "poisson", _poisson_and_gamma)
 
 CLAIMS = [
+    Claim(
+        "power_skewness",
+        "II.4a",
+        "The skewness of (x + c)^(2/3) is O(1/λ)",
+        moments.power_skewness,
+    ),
+    Claim(
+        "power_forms_identical",
+        "II.4a",
+        "For γ = 2/3 the four forms II.4.3 to II.4.6 are identical",
+        POISSON.always(identical("II.4.3(gamma=2/3)", *(f"{form}(gamma=2/3)" for form in FORMS))),
+    ),
+    Claim(
+        "anscombe_second_better",
+        "II.4a",
+        "Anscombe's γ = 2/3 is better than his earlier γ = ½",
+        POISSON.share(better("II.4.6(gamma=2/3)", "II.4.6(gamma=1/2)")),
+    ),
+    Claim(
+        "power_product_no_gain",
+        "II.4a",
+        "A product of two cube roots in place of the power 2/3 has no special advantage",
+        POISSON.share(about_as_good(POWER, "power_product")),
+    ),
     Claim(
         "power_scaled_worst",
         "II.4a",
@@ -31,36 +67,50 @@ CLAIMS = [
         POISSON.share(worse("II.4.3", "II.4.4", "II.4.5", "II.4.6"), NEARLY_ALWAYS),
     ),
     Claim(
-        "interpolated_power",
+        "power_forms_alike",
         "II.4a",
-        "For λ < 30, interpolating the power 2/3 makes II.4.4 worse",
-        POISSON.where("λ < 30", lambda c: c.lam < 30).share(worse("power_interpolated", "II.4.7")),
+        "II.4.4, II.4.5 and II.4.6 differ little in accuracy, with few exceptions",
+        POISSON.share(alike(*FORMS), NEARLY_ALWAYS),
     ),
     Claim(
         "interpolated_large_lam",
         "II.4a",
-        "From λ = 30, interpolating the power 2/3 gives roughly the same accuracy",
-        POISSON.where("λ ≥ 30", lambda c: c.lam >= 30)
-        .reading(TWICE)
-        .share(about_as_good("power_interpolated", "II.4.7")),
+        "From λ = 30, interpolating the power 2/3 gives roughly the same accuracy, with few"
+        " exceptions",
+        POISSON.where("λ ≥ 30", lambda c: c.lam >= 30).share(
+            about_as_good("power_interpolated", POWER), NEARLY_ALWAYS
+        ),
+    ),
+    Claim(
+        "interpolated_power",
+        "II.4a",
+        "For λ < 30, interpolating the power 2/3 makes II.4.4 much worse, with few exceptions",
+        BELOW_30.share(much_better(POWER, "power_interpolated"), NEARLY_ALWAYS),
+        readings={"as usually worse": BELOW_30.share(worse("power_interpolated", POWER))},
     ),
     Claim(
         "four_fifths",
         "II.4a",
         "In tails of .02 or less, γ = 23/36 has roughly 4/5 of the error of II.4.7",
-        SMALL_TAILS.reading("a ratio from 0.65 to 0.95").share(ROUGHLY),
+        SMALL_TAILS.share(roughly(0.8, "II.4.4(gamma=23/36)", POWER)),
     ),
     Claim(
         "five_eighths_middle",
         "II.4a",
         "In tails above .02, II.4.7 beats γ = 23/36",
-        POISSON.where("tails > .02", lambda c: c.exact > 0.02).share(better("II.4.7", OTHER)),
+        LARGER_TAILS.share(better(POWER, "II.4.4(gamma=23/36)")),
     ),
     Claim(
         "two_thirds_small_tails",
         "II.4a",
         "In tails of .02 or less, γ = 2/3 also beats II.4.7",
-        SMALL_TAILS.share(better("II.4.4(gamma=2/3)", "II.4.7")),
+        SMALL_TAILS.share(better("II.4.4(gamma=2/3)", POWER)),
+    ),
+    Claim(
+        "two_thirds_middle",
+        "II.4a",
+        "In tails above .02, γ = 2/3 is worse than II.4.7",
+        LARGER_TAILS.share(worse("II.4.4(gamma=2/3)", POWER)),
     ),
     Claim(
         "wilson_hilferty_worse",
@@ -69,56 +119,129 @@ CLAIMS = [
         POISSON.share(worse("II.4.8", "II.4.7")),
     ),
     Claim(
+        "wishart_worse",
+        "II.4a",
+        "Wishart's corrected deviate is worse than those with the powers 1/3 and 2/3",
+        POISSON.share(worse("wishart_corrected", POWER, WILSON)),
+    ),
+    Claim(
+        "wishart_plain_worse",
+        "II.4a",
+        "Wishart's plain deviate is worse than the simple square-root type",
+        POISSON.share(worse("wishart", POISSON_ROOT)),
+    ),
+    Claim(
         "h_one",
         "II.4b",
         "In II.4.15 with c = ½, h = 1 is not much worse than h = 59/54",
-        POISSON.reading(TWICE).share(about_as_good("II.4.15", "II.4.15(h=59/54)")),
+        POISSON.share(about_as_good("II.4.15", "II.4.15(h=59/54)")),
+    ),
+    Claim(
+        "two_thirds_c_middle",
+        "II.4b",
+        "With c = 2/3, II.4.15 is generally accurate between .05 and .95",
+        MIDDLE.reading("better than with c = ½").share(
+            better("II.4.15(c=2/3, h=53/54)", "II.4.15")
+        ),
+    ),
+    Claim(
+        "h_one_middle",
+        "II.4b",
+        "In II.4.15 with c = 2/3, between .05 and .95, h = 1 is hardly worse than h = 53/54",
+        MIDDLE.share(about_as_good("II.4.15(c=2/3)", "II.4.15(c=2/3, h=53/54)")),
+    ),
+    Claim(
+        "root_constants",
+        "II.4b",
+        "In II.4.16 with a = .59, b = .31 suits tails near .023, and b = .16 the middle",
+        jointly(
+            POISSON.tails(0.015, 0.035).share(better("II.4.16", "II.4.16(b=0.16)")),
+            MIDDLE.share(better("II.4.16(b=0.16)", "II.4.16")),
+        ),
     ),
     Claim(
         "root_corrected_small_lam",
         "II.4b",
-        "For λ from .5 to 20, II.4.16 with a = .59, b = .31 is somewhat better than II.4.15 and "
-        "II.4.17",
-        POISSON.where("λ ≤ 20", lambda c: c.lam <= 20).share(
-            better("II.4.16", "II.4.15", "II.4.17")
+        "For λ from .5 to 20, II.4.16 with a = .59, b = .31 is somewhat better than II.4.15"
+        " and II.4.17",
+        UP_TO_20.share(better("II.4.16", "II.4.15", "II.4.17")),
+    ),
+    Claim(
+        "by_root_like_by_k",
+        "II.4b",
+        "II.4.17 with a = ¾ or 2/3 is roughly as accurate as the matching II.4.15",
+        POISSON.share(
+            all_of(
+                about_as_good("II.4.17", "II.4.15"),
+                about_as_good("II.4.17(a=2/3)", "II.4.15(c=2/3)"),
+            )
         ),
     ),
     Claim(
-        "series_small_tails",
+        "theta_zero",
         "II.4c",
-        "The corrections to the probability, II.4.22 and II.4.23, are inaccurate in small tails",
-        POISSON.where("tails under .005", lambda c: c.exact < 0.005)
-        .reading("worse than II.4.15")
-        .share(better("II.4.15", "II.4.22", "II.4.23")),
+        "In II.4.22 and II.4.23 one may take θ = h = 0",
+        POISSON.reading("about as good as θ = h = ½").share(
+            all_of(
+                about_as_good("II.4.22", "II.4.22(theta=1/2)"),
+                about_as_good("II.4.23", "II.4.23(h=1/2)"),
+            )
+        ),
+    ),
+    Claim(
+        "simple_constants_no_loss",
+        "II.4d",
+        "In II.4.35 the simple values of a and b lose little against the stated fractions",
+        POISSON.share(
+            all_of(
+                about_as_good("II.4.35", "II.4.35(a=3503/2160, b=263/2160)"),
+                about_as_good("II.4.35(a=2, b=1/3)", "II.4.35(a=2047/1080, b=247/1080)"),
+            )
+        ),
     ),
     Claim(
         "zero_A_worse",
         "II.4d",
-        "II.4.28 with A = 0 is nearly always worse than II.4.34",
-        POISSON.share(worse(ZERO_A, "II.4.34"), NEARLY_ALWAYS),
+        "II.4.28 with A = 0 is nearly always worse than II.4.34 and II.4.35",
+        POISSON.share(
+            worse("II.4.28(v=sqrt, a=3/2, B0=-2/3, B2=-1/12)", "II.4.34", "II.4.35"), NEARLY_ALWAYS
+        ),
     ),
     Claim(
         "mean_of_deviates",
         "II.4e",
-        "Averaging probabilities is usually worse than averaging deviates (II.4.36)",
-        POISSON.share(worse("poisson_mean_of_probabilities", "II.4.36")),
+        "Averaging probabilities, or combining Poisson and gamma type, is usually worse "
+        "than II.4.36",
+        POISSON.share(better("II.4.36", "poisson_mean_of_probabilities", POISSON_AND_GAMMA)),
     ),
     Claim(
         "power_best",
         "II.4e",
         "Of the approximations with error O(1/λ), a power 2/3 like II.4.7 is nearly always best",
-        POISSON.share(better("II.4.7", *BETTER), NEARLY_ALWAYS),
+        POISSON.share(better(POWER, WILSON, *SERIES, *OTHERS), NEARLY_ALWAYS),
     ),
     Claim(
         "wilson_second",
         "II.4e",
         "After the powers 2/3, II.4.8 is the best of the approximations with error O(1/λ)",
-        POISSON.share(better(*BETTER)),
+        POISSON.share(better(WILSON, *SERIES, *OTHERS)),
+    ),
+    Claim(
+        "others_alike",
+        "II.4e",
+        "Among II.4.15 to II.4.17 and II.4.34 to II.4.36, accuracy varies only slightly",
+        POISSON.share(alike(*OTHERS)),
+    ),
+    Claim(
+        "series_small_tails",
+        "II.4e",
+        "The corrections to the probability, II.4.22 and II.4.23, are inaccurate in small tails",
+        SMALL_TAILS.reading("worse than II.4.15").share(better("II.4.15", *SERIES)),
     ),
     Claim(
         "corrected_beats_better",
         "II.4e",
         "II.5.10 generally beats every approximation with error O(1/λ)",
-        POISSON.share(better("II.5.10", "II.4.7", *BETTER)),
+        POISSON.share(better("II.5.10", POWER, WILSON, *SERIES, *OTHERS)),
     ),
 ]

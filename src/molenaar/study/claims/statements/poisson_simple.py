@@ -1,90 +1,117 @@
 """The claims in section II.3."""
 
 import numpy as np
+import pandas as pd
 
 from molenaar.study.claims import moments
-from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.grids import POISSON, POISSON_ROOT, near_alpha
-from molenaar.study.claims.search import (
-    NEARLY_ALWAYS,
-    TWICE,
+from molenaar.study.claims.choices import Choice, Split, Varying, size
+from molenaar.study.claims.claim import Claim, Fault
+from molenaar.study.claims.conditions import (
     Condition,
-    Finding,
-    Split,
     about_as_good,
     all_of,
     better,
-    checked,
     exactly_where,
+    on_sizes,
     overestimates,
+    underestimates,
+    worse,
 )
-from molenaar.study.events.arrays import Events
+from molenaar.study.claims.finding import Check, Finding, by_shares, jointly, weakest
+from molenaar.study.claims.grids import POISSON, POISSON_ROOT, near_alpha
+from molenaar.study.claims.rule import EVENTS, NEARLY_ALWAYS, USUALLY
+from molenaar.study.claims.search import between
 
 CLASSICAL = Split("II.3.1(c=0)", "II.3.1(c=1/2)")
-SIGNS = exactly_where(lambda c: c.smaller_than(0.16) != c.upper, overestimates(CLASSICAL.middle))
-LARGE = POISSON.where("λ > 5", lambda c: c.lam > 5)
-AWAY = LARGE.where(
-    "not tails from .1 to .22, nor left tails under .005 at λ < 55",
-    lambda c: ((c.exact < 0.1) | (c.exact > 0.22)) & ~((c.P < 0.005) & (c.lam < 55)),
-)
 GAMMA = Split("II.3.3(d=1)", "II.3.3(d=0)")
+LARGE = POISSON.where("λ > 5", lambda c: c.lam > 5)
 SMALL = POISSON.where("λ ≤ 5", lambda c: c.lam <= 5)
-SUMMED = "Summed in mpmath for c = 0.7 at λ = 100 and 1000, the remainder falls as"
+LARGE_ALPHAS, SMALL_ALPHAS = (0.1, 0.05, 0.025), (0.01, 0.005)
+ALPHAS = LARGE_ALPHAS + SMALL_ALPHAS
+BESIDE = near_alpha(ALPHAS, (0.8, 1.2)).where("λ > 150", lambda c: c.lam > 150)
 
 
-def _root_variance() -> Finding:
-    variance = moments.root_variance_order()
-    return checked(
-        variance > 2.9,
-        f"{SUMMED} λ^-{variance:.1f}; with both terms divided by 4, "
-        f"as λ^-{moments.root_variance_order(divisor=4):.1f}.",
+def _signs(condition: Condition, boundary: float) -> Check:
+    """`condition` holds in left tails under the boundary, and in right tails over it."""
+    return POISSON.share(exactly_where(lambda c: c.smaller_than(boundary) != c.upper, condition))
+
+
+def _tuned(number: str) -> Varying:
+    """Each event takes the α that is nearest to its tail."""
+    return Varying(
+        lambda c: np.abs(np.log(c.exact[:, None] / ALPHAS)).argmin(axis=1),
+        tuple(f"{number}(alpha={alpha})" for alpha in ALPHAS),
     )
 
 
-def _root_mean() -> Finding:
-    mean = moments.root_mean_order()
-    return checked(mean > 1.4, f"{SUMMED} λ^-{mean:.1f}.")
+def _visibly_double(first: Choice, other: Choice) -> Condition:
+    return on_sizes(
+        lambda a, b: np.maximum(2**0.5 * b - a, a - 2**1.5 * b),
+        first,
+        other,
+        meaning="a ratio nearer to 2 than to 1 or 4, on a logarithmic scale",
+    )
 
 
-LARGE_ALPHAS = (0.1, 0.05, 0.025)
-SMALL_ALPHAS = (0.01, 0.005)
-EVERY = LARGE_ALPHAS + SMALL_ALPHAS
-AROUND = near_alpha(EVERY, (0.8, 0.95, 1, 1.05, 1.2))
+BEST, BY_POISSON, BY_GAMMA, BY_ROOT = map(_tuned, ("II.3.10", "II.3.11", "II.3.12", "II.3.13"))
+DOUBLINGS = _visibly_double(BY_POISSON, BY_ROOT), _visibly_double(BY_GAMMA, BY_POISSON)
 
 
-def _tuned(alphas: tuple[float, ...], first: int, rival: int) -> Condition:
-    """`better` for the equations II.3.n, each event with the α that is nearest to its tail."""
-    each = [better(*(f"II.3.{i}(alpha={alpha})" for i in (first, rival))) for alpha in alphas]
+def _doubles_on_average(condition: Condition) -> Finding:
+    """Each k and α has four events: two multiples of α, in each of the two tails."""
+    c = BESIDE.events
+    errors = pd.DataFrame([size(c, choice) * c.exact for choice in condition.choices]).T
+    groups = errors[BESIDE.mask].groupby([c.k[BESIDE.mask], BEST.pick(c)[BESIDE.mask]])
+    first, other = groups.mean()[groups.size() == 4].to_numpy().T
+    assert condition.judge
+    share = float(np.mean(condition.judge(first, other) < 0))
+    return by_shares(
+        USUALLY,
+        {EVENTS: (share, f"{len(first)} pairs of k and α")},
+        BESIDE.range,
+        f"Taken to mean {condition.meaning}, for the mean absolute error of the four "
+        f"events of a pair. The median ratio is {np.median(first / other):.2f}, in float64.",
+    )
 
-    def excess(events: Events) -> np.ndarray:
-        nearest = np.abs(np.log(events.exact[:, None] / alphas)).argmin(axis=1)
-        return np.choose(nearest, [condition.excess(events) for condition in each])
-
-    return Condition((), excess)
-
-
-BESIDE = near_alpha(EVERY, (0.8, 1.2)).where("λ > 150", lambda c: c.lam > 150)
 
 CLAIMS = [
     Claim(
         "classical_signs",
         "II.3a",
-        "II.3.1 with c = ½ overestimates left tails and underestimates right tails under about "
-        ".16, and does the reverse for larger tails",
-        POISSON.share(SIGNS, NEARLY_ALWAYS),
+        "II.3.1 with c = ½ overestimates left tails and underestimates right tails under "
+        "about .16, and does the reverse for larger tails",
+        _signs(overestimates(CLASSICAL.middle), 0.16),
+    ),
+    Claim(
+        "classical_signs_0",
+        "II.3a",
+        "II.3.1 with c = 0 overestimates left tails and underestimates right tails under "
+        "about .023, and does the reverse for larger tails",
+        _signs(overestimates(CLASSICAL.tails), 0.023),
+    ),
+    Claim(
+        "gamma_signs",
+        "II.3b",
+        "The errors of the gamma type II.3.3 have the opposite signs to those of II.3.1",
+        jointly(
+            _signs(underestimates(GAMMA.middle), 0.16), _signs(underestimates(GAMMA.tails), 0.023)
+        ),
     ),
     Claim(
         "gamma_exceptions",
         "II.3b",
-        "For λ > 5 Poisson type with c = ½ beats gamma type with d = 0, except near the optimal "
-        "values and in left tails under .005 with λ < 55",
-        AWAY.share(better(CLASSICAL.middle, GAMMA.middle), NEARLY_ALWAYS),
+        "For λ > 5 Poisson type with c = ½ beats gamma type with d = 0, except near the "
+        "optimal values and in left tails under .005 with λ < 55",
+        LARGE.where(
+            "not tails from .1 to .22, nor left tails under .005 at λ < 55",
+            lambda c: ~between(c, 0.1, 0.22) & ~((c.P < 0.005) & (c.lam < 55)),
+        ).share(better(CLASSICAL.middle, GAMMA.middle), NEARLY_ALWAYS),
     ),
     Claim(
         "gamma_exceptions_tails",
         "II.3b",
-        "For λ > 5 Poisson type with c = 0 beats gamma type with d = 1, except near the optimal "
-        "values",
+        "For λ > 5 Poisson type with c = 0 beats gamma type with d = 1, except near the "
+        "optimal values",
         LARGE.where(
             "not tails from .015 to .035", lambda c: (c.exact < 0.015) | (c.exact > 0.035)
         ).share(better(CLASSICAL.tails, GAMMA.tails), NEARLY_ALWAYS),
@@ -96,15 +123,39 @@ CLAIMS = [
         SMALL.share(better(CLASSICAL, GAMMA)),
     ),
     Claim(
+        "root_variance",
+        "II.3.5",
+        "The variance of √(x + c) is ¼{1 + (3 - 8c)/(8λ) + (17 - 52c + 32c²)/(32λ²) + O(λ⁻³)}",
+        lambda: moments.root_variance(divisor=4),
+        fault=Fault(
+            "the variance of √(x + c) is ¼ + (3 - 8c)/(8λ) + (17 - 52c + 32c²)/(32λ²)",
+            "¼{1 + (3 - 8c)/(8λ) + (17 - 52c + 32c²)/(32λ²)}",
+            "undecided",
+            "A pair of brackets and a 1 are missing, which either the typist or the scan could "
+            "have lost.",
+            as_scanned=lambda: moments.root_variance(divisor=1),
+        ),
+    ),
+    Claim(
+        "root_mean",
+        "II.3.6",
+        "The mean of √(x + c) is √(λ + c) - 1/(8√λ) + O(λ^-3/2)",
+        moments.root_mean,
+    ),
+    Claim(
+        "root_skewness",
+        "II.3c",
+        "For large λ the skewness of √(x + c) is -½ times that of x",
+        moments.root_skewness,
+    ),
+    Claim(
         "root_signs",
         "II.3c",
-        "II.3.7 with a = ¾ underestimates left tails and overestimates right tails under about "
-        ".16, and does the reverse for larger tails",
-        POISSON.share(
-            exactly_where(
-                lambda c: c.smaller_than(0.16) == c.upper, overestimates(POISSON_ROOT.middle)
-            ),
-            NEARLY_ALWAYS,
+        "II.3.7 underestimates left tails and overestimates right tails under .16 (a = ¾) "
+        "or .023 (a = 1), and does the reverse for larger tails",
+        jointly(
+            _signs(underestimates(POISSON_ROOT.middle), 0.16),
+            _signs(underestimates(POISSON_ROOT.tails), 0.023),
         ),
     ),
     Claim(
@@ -122,46 +173,52 @@ CLAIMS = [
     Claim(
         "second_order_no_gain",
         "II.3c",
-        "Taking a = 5/6, b = -1/6 in II.3.7 gives no serious gain over a = 1, b = 0",
-        POISSON.reading(TWICE).share(about_as_good(POISSON_ROOT.tails, "II.3.7(a=5/6, b=-1/6)")),
+        "In II.3.7, a = 5/6, b = -1/6 gives no serious gain over a = 1, b = 0, nor a = 2/3,"
+        " b = -1/12 over a = ¾, b = 0",
+        POISSON.share(
+            all_of(
+                about_as_good(POISSON_ROOT.tails, "II.3.7(a=5/6, b=-1/6)"),
+                about_as_good(POISSON_ROOT.middle, "II.3.7(a=2/3, b=-1/12)"),
+            )
+        ),
     ),
     Claim(
-        "root_variance",
-        "II.3.5",
-        "The variance of √(x + c) is ¼ + (3 - 8c)/(8λ) + (17 - 52c + 32c²)/(32λ²) + O(λ⁻³)",
-        _root_variance,
-        mend="¼{1 + (3 - 8c)/(8λ) + ...}: the scan may have lost the bracket",
-    ),
-    Claim(
-        "root_mean",
-        "II.3.6",
-        "The mean of √(x + c) is √(λ + c) - 1/(8√λ) + O(λ^-3/2)",
-        _root_mean,
+        "split_roots_no_gain",
+        "II.3c",
+        "A sum of two different square roots gives no essential gain over II.3.7",
+        POISSON.share(about_as_good(POISSON_ROOT.tails, "split_square_root(a1=1/2, a2=3/2)")),
     ),
     Claim(
         "tuned_root_best",
         "II.3d",
         "For λ > 5, II.3.10 is clearly the best of II.3.10 to II.3.13 near the chosen α",
-        AROUND.share(all_of([_tuned(EVERY, 10, i) for i in (11, 12, 13)])),
+        near_alpha(ALPHAS, (0.8, 0.95, 1, 1.05, 1.2)).share(
+            better(BEST, BY_POISSON, BY_GAMMA, BY_ROOT)
+        ),
     ),
     Claim(
         "tuned_poisson_large_alpha",
         "II.3d",
         "At a tail of exactly α ≥ .025, II.3.11 usually beats II.3.12 and II.3.13",
-        near_alpha(LARGE_ALPHAS, (1,)).share(
-            all_of([_tuned(LARGE_ALPHAS, 11, i) for i in (12, 13)])
-        ),
+        near_alpha(LARGE_ALPHAS, (1,)).share(better(BY_POISSON, BY_GAMMA, BY_ROOT)),
     ),
     Claim(
         "tuned_poisson_small_alpha",
         "II.3d",
-        "At a tail of exactly α = .01 or .005, II.3.13 usually beats II.3.11",
-        near_alpha(SMALL_ALPHAS, (1,)).share(_tuned(SMALL_ALPHAS, 13, 11)),
+        "At a tail of exactly α = .01 or .005, II.3.11 is usually worse than II.3.12 and II.3.13",
+        near_alpha(SMALL_ALPHAS, (1,)).share(worse(BY_POISSON, BY_GAMMA, BY_ROOT)),
     ),
     Claim(
         "tuned_ranking",
         "II.3d",
-        "For λ > 150 and tails of .8α or 1.2α, II.3.13 beats II.3.11, and that beats II.3.12",
-        BESIDE.share(all_of([_tuned(EVERY, 13, 11), _tuned(EVERY, 11, 12)])),
+        "For λ > 150 and tails of .8α or 1.2α, the ratio 1 : 2 : 4 is visible in the errors"
+        " of II.3.13, II.3.11 and II.3.12",
+        lambda: weakest([_doubles_on_average(condition) for condition in DOUBLINGS]),
+        readings={
+            "event by event": BESIDE.share(all_of(*DOUBLINGS)),
+            "as only their order": BESIDE.share(
+                all_of(better(BY_ROOT, BY_POISSON), better(BY_POISSON, BY_GAMMA))
+            ),
+        },
     ),
 ]

@@ -1,0 +1,239 @@
+"""The claims in sections IV.2c and IV.2d."""
+
+import numpy as np
+from scipy.special import ndtr
+
+from molenaar.study.claims import hemelrijk, hemelrijk_terms
+from molenaar.study.claims.choices import Split
+from molenaar.study.claims.claim import Claim, Fault
+from molenaar.study.claims.conditions import (
+    about_as_good,
+    all_of,
+    better,
+    differ_little,
+    exactly_where,
+    identical,
+    much_better,
+    right_choice,
+    underestimates,
+    worse,
+)
+from molenaar.study.claims.grids import CHI, LARGE_TABLES, NORMAL, TABLE_ROOT, TABLES
+from molenaar.study.claims.rule import NEARLY_ALWAYS, OFTEN, SOMETIMES
+from molenaar.study.claims.search import Search
+from molenaar.study.events.arrays import Events
+
+SKEW = TABLES.where("r/N ≤ ¼", lambda c: 4 * c.r <= c.N)
+SYMMETRIC = TABLES.where("r = s", lambda c: 2 * c.r == c.N)
+SYMMETRIC_TUNED = Split("IV.2.27(beta=1/4, delta=-1/2)", "IV.2.27(beta=1/8, delta=0)")
+CLASSICAL = (NORMAL, CHI, Split("chi_t", CHI), Split("u_t", NORMAL))
+HEMELRIJK = Search(hemelrijk.events, "all tables with 10 ≤ N ≤ 35", enumerated=True).tails(
+    high=0.07
+)
+SMALL_MARGINS = HEMELRIJK.where("n + r ≤ N/2", hemelrijk.small_margins)
+LARGE_MARGINS = HEMELRIJK.where("n + r > N/2", lambda c: ~hemelrijk.small_margins(c))
+
+
+def _beyond(c: Events) -> np.ndarray:
+    return c.smaller_than(ndtr(-hemelrijk.XI))
+
+
+CLAIMS = [
+    Claim(
+        "chordal_epsilon",
+        "IV.2c",
+        "In IV.2.24, ε = -3N/(8n) is reasonably good for most tables",
+        TABLES.tails(0.015, 0.035)
+        .reading("about as good as ε = 0 near ξ = ±2")
+        .share(about_as_good("IV.2.24", "IV.2.24(epsilon=0)")),
+    ),
+    Claim(
+        "chordal_significance",
+        "IV.2c",
+        "IV.2.24 nearly always beats the classical normal and χ² approximations in tails "
+        "from .01 to .05",
+        TABLES.tails(0.01, 0.05).share(better("IV.2.24", NORMAL, CHI), NEARLY_ALWAYS),
+    ),
+    Claim(
+        "chordal_middle",
+        "IV.2c",
+        "IV.2.24 is rather inaccurate in the middle of the distribution",
+        TABLES.tails(low=0.05).reading("worse than χ²").share(worse("IV.2.24", CHI)),
+    ),
+    Claim(
+        "chordal_small_tails",
+        "IV.2c",
+        "IV.2.24 is sometimes inaccurate in small tails too",
+        TABLES.tails(high=0.01).reading("worse than χ²").share(worse("IV.2.24", CHI), SOMETIMES),
+    ),
+    Claim(
+        "root_below_06",
+        "IV.2c",
+        "IV.2.37 nearly always beats the classical normal and χ² approximations in tails under .06",
+        TABLES.tails(high=0.06).share(better(TABLE_ROOT.tails, NORMAL, CHI), NEARLY_ALWAYS),
+    ),
+    Claim(
+        "root_elsewhere",
+        "IV.2c",
+        "IV.2.37 frequently beats the classical normal and χ² approximations in tails over .06 too",
+        TABLES.tails(low=0.06).share(better(TABLE_ROOT.tails, NORMAL, CHI), OFTEN),
+    ),
+    Claim(
+        "arcsine_no_better",
+        "IV.2d",
+        "The arcsine deviate IV.2.23 is no better than the other simple deviates",
+        TABLES.reading("worse than IV.2.37, which is tuned to the same tails").share(
+            worse("IV.2.23", TABLE_ROOT.tails)
+        ),
+    ),
+    Claim(
+        "hemelrijk_normal",
+        "IV.2d",
+        "Hemelrijk's rule: for 10 ≤ N ≤ 35, tails under .07 and n + r ≤ N/2, the normal "
+        "approximation always beats χ²",
+        SMALL_MARGINS.where(
+            "right tails, as the text concedes the left ones", lambda c: c.upper
+        ).always(better(NORMAL, CHI)),
+        readings={
+            "as nearly always, the words of Molenaar's own explanation": SMALL_MARGINS.share(
+                better(NORMAL, CHI), NEARLY_ALWAYS
+            )
+        },
+        fault=Fault(
+            "Hemelrijk's rule, as reported: for 10 ≤ N ≤ 35, tails under .07 and n + r ≤ N/2, "
+            "the normal approximation is always better than χ²",
+            "nearly always",
+            "print",
+            "It is a statement in words, which no misread symbol explains. The rule is "
+            "Hemelrijk's, whose paper we have not seen; Molenaar's own explanation of it says "
+            "'nearly always'.",
+        ),
+    ),
+    Claim(
+        "hemelrijk_chi",
+        "IV.2d",
+        "For 10 ≤ N ≤ 35, tails under .07 and n + r > N/2, χ² mostly beats the normal "
+        "approximation",
+        LARGE_MARGINS.share(better(CHI, NORMAL)),
+    ),
+    Claim(
+        "second_term_signs",
+        "IV.2d",
+        "For |ξ| > 1.5, the second term of IV.2.22 has the sign opposite to that of ξ",
+        hemelrijk_terms.second_term_signs,
+    ),
+    Claim(
+        "hemelrijk_situation_i",
+        "IV.2d",
+        "For n + r ≤ N/2, 10 ≤ N ≤ 35 and |ξ| > 1.5, the first error term of IV.2.36 nearly"
+        " always exceeds the second",
+        SMALL_MARGINS.where("|ξ| > 1.5", _beyond).share(
+            hemelrijk_terms.FIRST_TERM_LARGER, NEARLY_ALWAYS
+        ),
+        readings={
+            "by its consequence, that χ and the normal deviate both exceed ξ": SMALL_MARGINS.where(
+                "|ξ| > 1.5", _beyond
+            ).share(exactly_where(lambda c: c.upper, underestimates(NORMAL)), NEARLY_ALWAYS)
+        },
+    ),
+    Claim(
+        "hemelrijk_situation_ii",
+        "IV.2d",
+        "For n + r > N/2, 10 ≤ N ≤ 35 and |ξ| > 1.5, the second error term of IV.2.35 "
+        "usually exceeds the first",
+        LARGE_MARGINS.where("|ξ| > 1.5", _beyond).share(hemelrijk_terms.SECOND_TERM_LARGER),
+    ),
+    Claim(
+        "chi_much_better",
+        "IV.2d",
+        "For r ≈ s and tails under .07, χ² is much better than the normal approximation",
+        SYMMETRIC.tails(high=0.07).share(much_better(CHI, NORMAL)),
+        readings={"as merely better": SYMMETRIC.tails(high=0.07).share(better(CHI, NORMAL))},
+    ),
+    Claim(
+        "chi_skew_left",
+        "IV.2d",
+        "For r ≪ s and left tails, χ² is slightly better than the normal approximation",
+        SKEW.where("P < .07", lambda c: ~c.upper & c.smaller_than(0.07)).share(better(CHI, NORMAL)),
+    ),
+    Claim(
+        "chi_skew_right",
+        "IV.2d",
+        "For r ≪ s and right tails, χ² is slightly worse than the normal approximation",
+        SKEW.where("P > .93", lambda c: c.upper & c.smaller_than(0.07)).share(worse(CHI, NORMAL)),
+    ),
+    Claim(
+        "chi_often_much_better",
+        "IV.2d",
+        "χ² is frequently much better than the normal approximation",
+        TABLES.share(much_better(CHI, NORMAL), OFTEN),
+    ),
+    Claim(
+        "chi_rarely_much_worse",
+        "IV.2d",
+        "χ² is hardly ever much worse than the normal approximation",
+        TABLES.share(about_as_good(CHI, NORMAL), NEARLY_ALWAYS),
+    ),
+    Claim(
+        "large_N_boundaries",
+        "IV.2d",
+        "For N > 1000 or so, IV.2.38 is the better choice between .06 and .94, and IV.2.37 outside",
+        LARGE_TABLES.share(right_choice(TABLE_ROOT._replace(low=0.06, high=0.94))),
+    ),
+    Claim(
+        "symmetric_chi_t",
+        "IV.2d",
+        "For r = s, χ_t coincides with χ, and u_t with the normal deviate",
+        SYMMETRIC.always(all_of(identical("chi_t", CHI), identical("u_t", NORMAL))),
+    ),
+    Claim(
+        "doubly_symmetric",
+        "IV.2d",
+        "For n = r = N/2, IV.2.27 with δ = 0 coincides with χ, whatever β",
+        TABLES.where("n = r = N/2; β = 0, ¼ and .7", lambda c: 2 * c.n == c.N).always(
+            identical(CHI, "IV.2.27(beta=0, delta=0)", "IV.2.38", "IV.2.27(beta=0.7, delta=0)")
+        ),
+    ),
+    Claim(
+        "chi_symmetric",
+        "IV.2d",
+        "For r = s, χ² nearly always beats the normal approximation",
+        SYMMETRIC.share(better(CHI, NORMAL), NEARLY_ALWAYS),
+    ),
+    Claim(
+        "symmetric_roots_better",
+        "IV.2d",
+        "For r = s, IV.2.27 with suitable β and δ is expected to be better than χ",
+        SYMMETRIC.share(better(SYMMETRIC_TUNED, CHI)),
+    ),
+    Claim(
+        "symmetric_little_loss",
+        "IV.2d",
+        "For r = s, IV.2.37 and IV.2.38 lose little against IV.2.27 with the best β and δ",
+        SYMMETRIC.share(about_as_good(TABLE_ROOT, SYMMETRIC_TUNED)),
+        readings={
+            "as a difference under 1 % of the tail": SYMMETRIC.share(
+                differ_little(TABLE_ROOT, SYMMETRIC_TUNED)
+            )
+        },
+    ),
+    Claim(
+        "roots_generally_best",
+        "IV.2d",
+        "IV.2.37 and IV.2.38 are generally better than the classical approximations, χ_t and u_t",
+        TABLES.share(better(TABLE_ROOT, *CLASSICAL)),
+    ),
+    Claim(
+        "roots_sometimes_much_better",
+        "IV.2d",
+        "IV.2.37 and IV.2.38 are sometimes much better than the classical approximations, "
+        "χ_t and u_t",
+        TABLES.share(much_better(TABLE_ROOT, *CLASSICAL), SOMETIMES),
+    ),
+    Claim(
+        "roots_rarely_much_worse",
+        "IV.2d",
+        "IV.2.37 and IV.2.38 are rarely much worse than the classical approximations, χ_t and u_t",
+        TABLES.share(about_as_good(TABLE_ROOT, *CLASSICAL), NEARLY_ALWAYS),
+    ),
+]
