@@ -94,6 +94,14 @@ def test_the_customary_levels_count_only_where_they_are_searched():
     assert TWO.tails(0.005, 0.14).range == "λ = 2; k < 7; tails from .005 to .14"
 
 
+def test_a_range_that_only_touches_the_levels_has_no_share_there():
+    def measures(*tails):
+        search = at_tails("", [(3, 20)], tails)
+        return shares(search.share(say.within("III.5.12", 10)))[0].keys() - {EVENTS, LARGEST}
+
+    assert [measures(0.05, 0.3), measures(0.005), measures(0.049)] == [set(), set(), {AT_LEVELS}]
+
+
 def test_a_sign_is_judged_at_the_largest_error_too():
     assert shares(TWO.share(say.overestimates(C12))) == [{EVENTS: 3 / 7, LARGEST: 0, AT_LEVELS: 0}]
     assert shares(TWO.share(say.overestimates(C0))) == [{EVENTS: 4 / 7, LARGEST: 1, AT_LEVELS: 1}]

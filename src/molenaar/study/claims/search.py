@@ -94,9 +94,7 @@ class Search:
     def _share(self, condition: Condition, words: Words) -> Finding:
         excess = condition.excess(self.events)
         decided = self._decided(excess)
-        at_levels = decided & between(
-            self.events, LEVELS[0] / _ON_THE_LEVEL, LEVELS[1] * _ON_THE_LEVEL
-        )
+        at_levels = self._at_levels(decided)
         by_largest = self._excess_of_largest(condition, excess)
         levels = " to ".join(map(decimal, LEVELS))
         cases = {
@@ -110,6 +108,13 @@ class Search:
         measured = {name: (float(np.mean(x < 0)), of) for name, (x, of) in cases.items() if len(x)}
         details = self._details(condition, self._worst(condition, excess, decided))
         return by_shares(words, measured, self.range, details, self.enumerated)
+
+    def _at_levels(self, decided: Any) -> Any:
+        """None of the events, if the range only touches the levels at a tail of .005 or .05."""
+        low, high = LEVELS
+        inside = decided & between(self.events, low * _ON_THE_LEVEL, high / _ON_THE_LEVEL)
+        touching = decided & between(self.events, low / _ON_THE_LEVEL, high * _ON_THE_LEVEL)
+        return touching & inside.any()
 
     def _excess_of_largest(self, condition: Condition, excess: Any) -> Any:
         """A condition that is not about sizes is judged where its first formula errs most."""

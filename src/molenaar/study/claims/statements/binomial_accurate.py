@@ -24,8 +24,9 @@ SKEW = BINOMIAL_GRID.where("p < ½", lambda c: c.p < 0.5)
 BOLSHEV_BOUND = 5e-5
 # With k + 1 and n - k interchanged, III.5.14 gives the same errors at 1 - p.
 BOLSHEV = at_tails(
-    "k + 1 = 21, 22, 25, 30, 40, 51, 100, 1000, and n - k = 51, 52, 60, 100, 300, 1000,"
-    " 10000 and no less, each at 120 values of p with tails from 1e-6 to ½",
+    "k + 1 = 21, 22, 25, 30, 40, 51, 100, 1000, each with those n - k of 51, 52, 60, "
+    "100, 300, 1000, 10000 that are no smaller, at 120 values of p with tails from 1e-6"
+    " to ½",
     [
         (a - 1, a + b - 1)
         for a in (21, 22, 25, 30, 40, 51, 100, 1000)

@@ -1,5 +1,6 @@
 """The claims in section III.6 about the limit of large n at a fixed mean."""
 
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -86,6 +87,14 @@ CONCLUSIONS = {
         lambda c: (c.k <= np.maximum(_mean(c) - 1, 0)) | (c.k >= _mean(c)),
     ),
 }
+REVERSED_LIMIT = Search(
+    cache(
+        lambda: Events.over(
+            "binomial", n=1e6, p=np.arange(999991.07, 999999, 1).round(2) / 1e6
+        ).precise()
+    ),
+    "n = 1e6, nq = 1.93(1)8.93, all in mpmath",
+)
 FINITE = BINOMIAL_GRID.where(
     "n ≥ 5, p ≥ .01, where no rule reverses",
     lambda c: (c.n >= 5) & (c.p >= 0.01) & ~wide_reversal(FLOAT64, c.k, c.n, c.p),
@@ -105,6 +114,24 @@ CLAIMS = [
             "inequalities round elsewhere, but so could a typist.",
             as_scanned=POISSON_LIMIT.always(
                 exactly_where(lambda c: c.k > _mean(c) / 3, FOUR_OVER_THREE)
+            ),
+        ),
+    ),
+    Claim(
+        "lambda_4_reversed",
+        "III.6",
+        "After reversal, λ₄ is to be preferred to λ₃ when n - k - 1 < nq/3",
+        REVERSED_LIMIT.where(
+            "n - k - 1 < nq/3", lambda c: c.n - c.k - 1 < c.n * (1 - c.p) / 3
+        ).always(FOUR_OVER_THREE),
+        fault=Fault(
+            "the reversed λ₄ is to be preferred to the reversed λ₃ when k > nq/3",
+            "when n - k - 1 < nq/3",
+            "undecided",
+            "The rest of the sentence has it right: this happens only for probabilities very "
+            "close to 1. Either the typist or the scan could have lost a few symbols.",
+            as_scanned=REVERSED_LIMIT.where("k > nq/3", lambda c: c.k > c.n * (1 - c.p) / 3).always(
+                FOUR_OVER_THREE
             ),
         ),
     ),
