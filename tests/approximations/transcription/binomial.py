@@ -295,6 +295,18 @@ def peizer_pratt_refined(k, n, p, epsilon1=Q("0.02"), epsilon2=Q("0.13")):
     return Phi(centred * sqrt(factor) / sqrt((n + Q("1/6")) * p * q))
 
 
+@equation("III.5.14")
+def fisher_z_series(k, n, p):
+    """The monograph does not define φ₁ and φ₂; these come from expanding Fisher's z."""
+    h = (n + 1) / ((k + 1) * (n - k))
+    u = log(variance_ratio(k, n, p)[0]) / sqrt(h)
+    v = (2 * k + 1 - n) / sqrt((k + 1) * (n - k) * (n + 1))
+    first = v * (u**2 + 2) / 6 - v**2 * u * (2 * u**4 + u**2 + 3) / 144
+    first += v**3 * (10 * u**8 - 55 * u**6 - 6 * u**4 - 69 * u**2 - 138) / 12960
+    second = -u * (u**2 + 3) / 48 + v * (5 * u**6 + 6 * u**4 + 9 * u**2 + 18) / 1440
+    return Phi(u) + phi(u) * (first + h * second)
+
+
 @equation("III.5.15")
 def fisher_z(k, n, p):
     return Phi(sqrt((k + 1) * (n - k) / (n + 1)) * log(variance_ratio(k, n, p)[0]))
