@@ -15,8 +15,8 @@ class Erratum(NamedTuple):
     should_read: str
     evidence: str
     kind: str  # One of KINDS.
-    cause: str = "undecided"  # One of CAUSES, by the rule at the head of data/errata.yaml.
-    reason: str = "Nothing shows whether the print or the scan is at fault."
+    cause: str  # One of CAUSES, by the rule at the head of data/errata.yaml.
+    reason: str
 
 
 def frame(errata: Iterable[Erratum]) -> pd.DataFrame:
