@@ -14,7 +14,7 @@ EMPTY, SMALL, LARGE, NEIGHBOUR = "2-2", "2-200", "999-1000", "997-998"
 
 
 class Shard(NamedTuple):
-    microseconds: float  # For each event.
+    microseconds: float  # Of processor time, for each event.
     megabytes: float
     formulas: int
 
@@ -26,14 +26,15 @@ def _target(sizes: str) -> str:
 def _shards(folder: Path, project: Path) -> dict[str, Shard]:
     """The time for one event alone is that of starting a job, and is subtracted."""
     snakemake(folder / "warm", _target("60-60"), project=project)  # Fills the caches of code.
-    start = snakemake(folder / EMPTY, _target(EMPTY), project=project).seconds
+    start = snakemake(folder / EMPTY, _target(EMPTY), project=project).processor_seconds
     found = {}
     for sizes in (SMALL, LARGE):
         cost = snakemake(folder / sizes, _target(sizes), project=project)
         frame = pd.read_parquet(folder / sizes / _target(sizes))
         formulas = frame.approximation.nunique()
         events = frame.cells.sum() / formulas
-        found[sizes] = Shard(1e6 * (cost.seconds - start) / events, cost.megabytes, formulas)
+        each = (cost.processor_seconds - start) / events
+        found[sizes] = Shard(1e6 * each, cost.megabytes, formulas)
     return found
 
 

@@ -14,8 +14,8 @@ ROOT = Path(__file__).resolve().parents[1]
 _LAUNCHER = """
 import resource, subprocess, sys
 subprocess.run(sys.argv[1:], check=True, stdout=sys.stderr)
-peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
-print(peak / 2 ** (20 if sys.platform == "darwin" else 10))
+used = resource.getrusage(resource.RUSAGE_CHILDREN)
+print(used.ru_utime + used.ru_stime, used.ru_maxrss / 2 ** (20 if sys.platform == "darwin" else 10))
 """
 
 
@@ -31,6 +31,7 @@ class Row(NamedTuple):
 
 class Cost(NamedTuple):
     seconds: float
+    processor_seconds: float
     megabytes: float  # The peak of the largest process.
 
 
@@ -52,4 +53,4 @@ def snakemake(folder: Path, *targets: str, cores: int = 1, project: Path = ROOT)
     done = subprocess.run(command, cwd=project, env=environment, capture_output=True, text=True)
     if done.returncode:
         raise RuntimeError(f"the workflow failed on {' '.join(targets)}:\n{done.stderr}")
-    return Cost(time.perf_counter() - start, float(done.stdout))
+    return Cost(time.perf_counter() - start, *map(float, done.stdout.split()))

@@ -1,5 +1,6 @@
 """The formulas' float64 arithmetic, with quicker Poisson and binomial tails for long arrays."""
 
+from collections import deque
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,7 @@ from molenaar.distributions import entries, special, tails
 
 _SMALLEST_MEAN = 1e-100
 _LARGEST_COUNT = 1e15
+_TABLE_ENTRIES = 4
 
 
 def _poisson_tail(upper: Any, k: Any, lam: Any) -> Any:
@@ -42,6 +44,19 @@ class Summing(Float64):
 
     poisson_tail = staticmethod(_poisson_tail)
     binomial_tail = staticmethod(_binomial_tail)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._deviances: deque[tuple[Any, tuple[Any, Any]]] = deque(maxlen=_TABLE_ENTRIES)
+
+    def deviance(self, z: Any) -> tuple[Any, Any]:  # type: ignore[override]
+        """Several formulas in turn ask for those of the same four entries."""
+        for known, found in self._deviances:
+            if known[0] == z[0] and np.array_equal(known, z):
+                return found
+        found = special.deviance(z)
+        self._deviances.append((z, found))
+        return found
 
 
 SUMMING = Summing()

@@ -1,7 +1,7 @@
 """Many events at once, with their exact tails from the float64 path and any formula's errors."""
 
 from collections.abc import Iterable, Mapping
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 from math import comb
 from typing import Any
 
@@ -105,21 +105,32 @@ class PreciseEvents(Events):
 
     @cached_property
     def truth(self) -> list[mpf]:
-        laws = (FAMILIES[self.family](**self._at(i)) for i in range(len(self)))
         return [
-            (law.sf if upper else law.cdf)(k, digits=_DIGITS)
-            for law, k, upper in zip(laws, self.k, self.upper, strict=True)
+            _true_tail(self.family, bool(self.upper[i]), _plain(self.k[i]), **self._at(i))
+            for i in range(len(self))
         ]
 
-    def _at(self, i: int) -> dict[str, float]:
-        return {name: value[i] for name, value in self.parameters.items()}
+    def _at(self, i: int) -> dict[str, Any]:
+        return {name: _plain(value[i]) for name, value in self.parameters.items()}
 
     def _error(self, f: Approximation) -> Any:
         tails = (
-            f.checked_tail(self.upper[i], self.k[i], self._at(i), _DIGITS) for i in range(len(self))
+            f.checked_tail(self.upper[i], _plain(self.k[i]), self._at(i), _DIGITS)
+            for i in range(len(self))
         )
         # mpmath subtracts exactly before it rounds, so the default precision loses nothing.
         return np.array(list(map(relative_tail_error, tails, self.truth)), dtype=float)
+
+
+def _plain(number: Any) -> Any:
+    """A whole number as an int, which is read far more quickly than a float."""
+    return int(number) if number % 1 == 0 else number
+
+
+@lru_cache(maxsize=256)  # Many formulas are worst at the same event.
+def _true_tail(family: str, upper: bool, k: int, **parameters: Any) -> mpf:
+    law = FAMILIES[family](**parameters)
+    return (law.sf if upper else law.cdf)(k, digits=_DIGITS)
 
 
 def first_largest(values: Any, noise: float = Events.noise) -> int:
