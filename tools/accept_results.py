@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from molenaar.pipeline import reference
+from molenaar.pipeline.ledger import Ledger
 
 RUN = [Path(sys.executable).with_name("molenaar"), "run"]
 
@@ -12,4 +13,7 @@ RUN = [Path(sys.executable).with_name("molenaar"), "run"]
 subprocess.run([*RUN, "results/comparison.parquet"], check=True)
 reference.store_frame(Path("results/comparison.parquet"))
 subprocess.run(RUN, check=True)
+computed = {name for job in Ledger.of(Path()).intact(Path()).values() for name in job.files}
+if strays := sorted(set(reference.covered(Path())) - computed):
+    sys.exit(f"No rule makes these any more; remove them first: {' '.join(strays)}")
 reference.store(Path())

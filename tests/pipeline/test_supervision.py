@@ -309,3 +309,15 @@ def test_a_file_system_without_locks_gives_a_warning(monkeypatch, capsys, number
     monkeypatch.setattr(fcntl, "flock", flock)
     assert run("sweep") == ["sweep"]
     assert "cannot be locked" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("error", "cause"),
+    [(KeyError("k"), "KeyError: 'k'"), (KeyboardInterrupt(), "it was interrupted")],
+)
+def test_a_log_gives_the_cause_in_words(error, cause):
+    with pytest.raises(type(error)), storage.logged("job.log"):
+        raise error
+    assert storage.cause_in(Path("job.log")) == cause and storage.is_log(
+        Path("job.log").read_text()
+    )

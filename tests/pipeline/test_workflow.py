@@ -132,5 +132,5 @@ def test_editing_a_formula_reruns_the_study_and_fails_its_check(copy, tmp_path):
 
 def test_snakemakes_own_report_has_the_captions(study, tmp_path):
     done = run_workflow(study, "--report", tmp_path / "snakemake.html")
-    assert "snakemake.html" in done.stdout + done.stderr
+    assert "Report created" in done.stderr
     assert "Nomogram of the Poisson" in (tmp_path / "snakemake.html").read_text("utf-8")

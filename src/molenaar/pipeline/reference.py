@@ -67,6 +67,12 @@ def store_frame(path: Path) -> None:
     storage.write(FOLDER / f"{path.stem}.csv", as_csv(path))
 
 
+def covered(directory: Path) -> list[str]:
+    """The files in a run's directory that a reference made from it stands for."""
+    paths = (path for x in (*_SUMMED, "results/*.parquet") for path in directory.glob(x))
+    return sorted(path.relative_to(directory).as_posix() for path in paths)
+
+
 def store(directory: Path) -> None:
     """Make the run in `directory` the reference."""
     for name, path in frames().items():
@@ -74,7 +80,7 @@ def store(directory: Path) -> None:
             path.unlink()
     for path in directory.glob("results/*.parquet"):
         store_frame(path)
-    names = sorted(p.relative_to(directory).as_posix() for x in _SUMMED for p in directory.glob(x))
+    names = (name for name in covered(directory) if not name.endswith(".parquet"))
     lines = (f"{storage.checksum(directory / name)}  {name}\n" for name in names)
     storage.write(FOLDER / _CHECKSUMS, "".join(lines))
 

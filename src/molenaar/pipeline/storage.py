@@ -109,6 +109,14 @@ def load_all(paths: Iterable[str]) -> dict[str, pd.DataFrame]:
     return {Path(path).stem: load(path) for path in paths}
 
 
+def _in_words(error: BaseException) -> str:
+    if isinstance(error, KeyboardInterrupt):
+        return "it was interrupted"
+    if isinstance(error, ValueError | OSError | RuntimeError):  # These carry a sentence.
+        return str(error)
+    return f"{type(error).__name__}: {error}"
+
+
 @contextmanager
 def logged(path: str) -> Iterator[None]:
     """Record in a job's log how it ended."""
@@ -116,8 +124,7 @@ def logged(path: str) -> Iterator[None]:
     try:
         yield
     except BaseException as error:
-        cause = str(error) if isinstance(error, ValueError | OSError) else repr(error)
-        outcome = f"{_FAILED}{cause}\n\n{traceback.format_exc()}"
+        outcome = f"{_FAILED}{_in_words(error)}\n\n{traceback.format_exc()}"
         raise
     finally:
         Path(path).write_text(outcome, encoding="utf-8")
