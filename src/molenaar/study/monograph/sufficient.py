@@ -1,0 +1,108 @@
+"""The formulas that are accurate enough for one distribution, simplest first."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from molenaar.approximations import Approximation, approximation
+from molenaar.approximations.advice import advice
+from molenaar.approximations.formulas import FORMULAS
+from molenaar.approximations.laws import F, G, Law, Normal, Sum, as_law
+from molenaar.approximations.tracing import Symbolic
+from molenaar.distributions import FAMILIES, Distribution
+from molenaar.expressions import evaluate
+from molenaar.notation.terms import Term, apply, number, parts, symbol
+from molenaar.parameters import Number, rational
+from molenaar.study.events.arrays import first_largest
+from molenaar.study.events.errors import error_frame, events_of
+from molenaar.study.events.labels import event_label
+
+COLUMNS = ["approximation", "operations", "table", "advised", "worst_relative_tail_error", "at"]
+TABLES = ("normal", "poisson", "binomial")  # By their size: with one, two and three arguments.
+_STEPS = {"T": 9}  # Peizer and Pratt's T(z), written out. Any other step counts as one.
+
+
+def _value(law: Law) -> Term:
+    if isinstance(law, Normal):
+        correction = 0 if law.correction is None else law.correction * apply("phi", law.u)
+        return apply("Phi", law.u) + correction
+    if isinstance(law, F):
+        return apply("F", law.lam, law.k)
+    if isinstance(law, G):
+        return apply("G", law.n, law.p, law.k)
+    assert isinstance(law, Sum)
+    return sum((weight * _value(term) for weight, term in law.terms), number(0))
+
+
+class _Unreversed(Symbolic):
+    """Takes the usual side of every choice."""
+
+    def where(self, condition: Term, yes: Any, no: Any) -> Any:
+        return no
+
+
+def operations(f: Approximation) -> int:
+    """The arithmetic operations, function values and look-ups in a table that give one tail.
+
+    A part that occurs twice counts once, and a part that is the same for all parameters not at
+    all. The formula is counted as the catalogue has it, which need not be the shortest way.
+    """
+    formula, xp = f.formula, _Unreversed()
+    given = {name: symbol(name) for name in FAMILIES[formula.distribution].parameter_names}
+    symbols = given | {"q": 1 - symbol("p"), "m": symbol("N") - symbol("n")}
+    symbols["s"] = symbol("N") - symbol("r")
+    constants = {
+        name: text if name in formula.choices else evaluate(text, symbols, number, xp)
+        for name, text in {**formula.defaults, **f.chosen}.items()
+    }
+    value = _value(as_law(formula.function(xp, symbol("k"), **given, **constants)))
+    varying: set[int] = set()
+    count = 0
+    for term in parts([value]):
+        if term.op == "symbol" or any(x.serial in varying for x in term.operands):
+            varying.add(term.serial)
+            count += _STEPS.get(term.op, 1) if term.operands else 0
+    return count
+
+
+def _candidates(distribution: Distribution) -> Iterator[tuple[Approximation, bool]]:
+    """The advised formulas, and each of the catalogue with its default constants."""
+    advised = [approximation(item.label) for item in advice(distribution)[1]]
+    plain = (Approximation(f, {}) for f in FORMULAS if f.distribution == distribution.family)
+    seen = set()
+    for f in (*advised, *plain):
+        key = f.formula.id, *{**f.formula.defaults, **f.chosen}.values()
+        if key not in seen:
+            seen.add(key)
+            yield f, f in advised
+
+
+def sufficient(distribution: Distribution, within: Number) -> pd.DataFrame:
+    """The formulas whose error is at most `within` per cent in every tail of at least .001.
+
+    The fewest operations come first; among equals the smaller table, then the smaller error.
+
+    >>> from molenaar import Poisson
+    >>> sufficient(Poisson(30), 1).approximation[0]
+    'II.5.10'
+    """
+    tolerance = rational("within", within)
+    if tolerance <= 0:
+        raise ValueError(f"within must be a positive number of per cent, not {within}")
+    events = events_of(distribution)
+    if not events:
+        raise ValueError(f"{distribution!r} has no k at which both tails are at least .001")
+    candidates, rows = dict(_candidates(distribution)), []
+    table = error_frame(events, list(candidates)).relative_tail_error.to_numpy()
+    for (f, advised), errors in zip(
+        candidates.items(), table.reshape(len(events), -1).T, strict=True
+    ):
+        if float(np.abs(errors).max()) <= tolerance:  # Never so with a NaN among them.
+            worst = first_largest(np.abs(errors))
+            event = events[worst]
+            at = event_label("upper" if event.upper else "lower", event.k + event.upper)
+            rows.append((f.label, operations(f), f.formula.kind, advised, errors[worst], at))
+    rows.sort(key=lambda row: (row[1], TABLES.index(row[2]), np.float32(abs(row[4]))))
+    return pd.DataFrame(rows, columns=COLUMNS)
