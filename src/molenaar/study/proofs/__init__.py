@@ -1,0 +1,1 @@
+"""Enclosures, branch and bound, and the guarantees that follow from them."""

@@ -1,0 +1,66 @@
+"""What the shards have proved, in an order that does not depend on the sharding."""
+
+import pandas as pd
+
+from molenaar import outputs
+from molenaar.study import require
+from molenaar.study.proofs import roles
+from molenaar.study.proofs.claims import PROOFS
+from molenaar.study.proofs.guarantees import TOLERANCES, Guarantee
+from molenaar.study.proofs.shards import CLAIM, GUARANTEE, UNDECIDED
+
+
+@outputs.listing(
+    "guarantees",
+    section="guarantees",
+    title="Guaranteed ranges",
+    caption="""From the threshold on, and within the range, every tail of at least .001 has a
+    relative error within the tolerance (per cent). The finding "none" means that the formula is
+    broken at the very end of the range, and "edge" that a threshold would be an artefact of that
+    end. Nothing is promised outside the range, and "range only" marks a threshold that a case
+    found there shows to be too low for larger sizes.""",
+    hidden=("distribution", "largest", "outside"),
+)
+def guarantees(proof_shards: pd.DataFrame) -> pd.DataFrame:
+    rank = {entry.approximation: i for i, entry in enumerate(roles.entries())}
+    found = proof_shards[proof_shards.kind == GUARANTEE]
+    whole = len(found) == len(rank) * len(TOLERANCES) and set(found.approximation) == set(rank)
+    require(whole, "the shards must hold each guarantee once")
+    found = found.assign(rank=found.approximation.map(rank)).astype({"undecided": int})
+    found = found.sort_values(["rank", "tolerance"], ascending=[True, False], ignore_index=True)
+    return found[list(Guarantee._fields)]
+
+
+@outputs.figure(
+    "guarantees",
+    section="guarantees",
+    title="Guaranteed ranges",
+    caption="""A bar covers the λ, npq or variance for which every tail of at least .001 is within
+    the tolerance, from the threshold to the end of the range. In the shaded part nothing is proved.
+    A cross is the largest value at which a sample of distributions outside the range, up to 25
+    times its end, breaks the tolerance; a threshold for all distributions lies beyond it.""",
+    drawing="guarantees.thresholds",
+)
+def drawn(guarantees: pd.DataFrame) -> pd.DataFrame:
+    return guarantees.drop(columns=["breaks_at", "breaks_outside"])
+
+
+@outputs.frame("proved-claims")
+def proved_claims(proof_shards: pd.DataFrame) -> pd.DataFrame:
+    found = proof_shards[proof_shards.kind == CLAIM].astype({"undecided": int})
+    require(list(found.key) == list(PROOFS), "the shards must hold each claim once")
+    columns = ["key", "verdict", "basis", "range", "evidence", "undecided"]
+    return found[columns].reset_index(drop=True)
+
+
+@outputs.table(
+    "undecided",
+    section="guarantees",
+    title="What the proofs leave undecided",
+    caption="""Each box or case that an enclosure could not settle. The claim or guarantee that it
+    belongs to is not called proved.""",
+)
+def undecided(proof_shards: pd.DataFrame) -> pd.DataFrame:
+    found = proof_shards[proof_shards.kind == UNDECIDED].sort_values(["key", "place"])
+    rows = list(zip(found.key, found.place, strict=True)) or [("all", "nothing is undecided")]
+    return pd.DataFrame(rows, columns=["claim or guarantee", "place"])

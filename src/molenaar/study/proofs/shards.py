@@ -1,0 +1,47 @@
+"""The proofs, dealt out to jobs. No result depends on which formulas share a job."""
+
+from collections.abc import Iterator, Mapping
+from itertools import groupby
+from typing import Any
+
+import pandas as pd
+
+from molenaar.study.proofs import roles
+from molenaar.study.proofs.claims import PROOFS
+from molenaar.study.proofs.guarantees import Guarantee, guarantees
+
+GUARANTEE, CLAIM, UNDECIDED = "guarantee", "claim", "undecided"
+_NUMBERS = ("tolerance", "threshold", "largest", "outside", "undecided")
+_COLUMNS = ["kind", *Guarantee._fields, "key", "verdict", "evidence", "place"]
+
+
+def plan(settings: Mapping[str, Any]) -> list[str]:
+    """The names of the shards. The first has the claims too."""
+    count = min(settings["shards"], len(roles.entries()))
+    return [f"{i + 1}-of-{count}" for i in range(count)]
+
+
+def _with_places(row: dict[str, Any], subject: str, places: Any) -> Iterator[dict[str, Any]]:
+    yield row | {"undecided": len(places)}
+    yield from ({"kind": UNDECIDED, "key": subject, "place": place} for place in places)
+
+
+def shard(name: str, settings: Mapping[str, Any]) -> pd.DataFrame:
+    """Rows of three kinds: guarantees, claims, and the places that either leaves undecided."""
+    names = plan(settings)
+    if name not in names:
+        raise ValueError(f"the proofs have no shard {name!r}; they have {', '.join(names)}")
+    index, rows = names.index(name), list[dict[str, Any]]()
+    for _, entries in groupby(roles.entries()[index :: len(names)], lambda x: x.distribution):
+        for found, places in guarantees(list(entries), settings):
+            subject = f"{found.approximation} within {found.tolerance:g} %"
+            rows += _with_places({"kind": GUARANTEE, **found._asdict()}, subject, places)
+    for key, prove in PROOFS.items() if index == 0 else ():
+        verdict = prove(settings)
+        rows += _with_places(
+            {"kind": CLAIM, "key": key, **verdict._asdict()}, key, verdict.undecided
+        )
+    frame = pd.DataFrame(rows, columns=_COLUMNS)
+    texts = [column for column in _COLUMNS if column not in _NUMBERS]
+    frame[texts] = frame[texts].astype(object).where(frame[texts].notna(), "")
+    return frame.astype(dict.fromkeys(texts, str) | dict.fromkeys(_NUMBERS, float))
