@@ -25,3 +25,8 @@ def test_a_remembered_deviance_is_given_only_for_the_same_array():
     found = SUMMING.deviance(first)
     assert np.array_equal(SUMMING.deviance(second), FLOAT64.deviance(second))
     assert SUMMING.deviance(first.copy()) is found
+
+
+def test_the_interpolated_normal_distribution_function():
+    u = np.r_[np.linspace(-7, 7, 301), -6, np.nextafter(6, 0), -5.998047, np.inf, np.nan]
+    assert SUMMING.Phi(u) == pytest.approx(FLOAT64.Phi(u), rel=2e-14, abs=0, nan_ok=True)

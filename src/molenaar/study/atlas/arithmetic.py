@@ -1,4 +1,4 @@
-"""The formulas' float64 arithmetic, with quicker Poisson and binomial tails for long arrays."""
+"""The formulas' float64 arithmetic, with quicker distribution functions for long arrays."""
 
 from collections import deque
 from typing import Any
@@ -7,6 +7,7 @@ import numpy as np
 
 from molenaar.approximations.arithmetic import Float64
 from molenaar.distributions import entries, special, tails
+from molenaar.study.atlas import normal
 
 _SMALLEST_MEAN = 1e-100
 _LARGEST_COUNT = 1e15
@@ -46,10 +47,16 @@ class Summing(Float64):
     binomial_tail = staticmethod(_binomial_tail)
 
     def __init__(self) -> None:
-        super().__init__()
+        super().__init__(normal.Phi)
         self._deviances: deque[tuple[Any, tuple[Any, Any]]] = deque(maxlen=_TABLE_ENTRIES)
 
-    def deviance(self, z: Any) -> tuple[Any, Any]:  # type: ignore[override]
+    def where(self, condition: Any, yes: Any, no: Any) -> Any:
+        """The formulas' special cases are rare, and need no pass over the array if absent."""
+        if np.shape(no) == np.shape(condition) and not np.any(condition):
+            return no
+        return np.where(condition, yes, no)
+
+    def deviance(self, z: Any) -> tuple[Any, Any]:
         """Several formulas in turn ask for those of the same four entries."""
         for known, found in self._deviances:
             if known[0] == z[0] and np.array_equal(known, z):
