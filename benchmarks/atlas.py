@@ -11,6 +11,7 @@ from timing import ROOT, Row, snakemake
 
 RELEASE = "3c793ad"
 EMPTY, SMALL, LARGE, NEIGHBOUR = "2-2", "2-200", "999-1000", "997-998"
+TENTH = "399-400"  # It has a tenth of the events of LARGE.
 
 
 class Shard(NamedTuple):
@@ -23,12 +24,12 @@ def _target(sizes: str) -> str:
     return f"results/work/atlas/{sizes}.parquet"
 
 
-def _shards(folder: Path, project: Path) -> dict[str, Shard]:
+def _shards(folder: Path, project: Path, *shards: str) -> dict[str, Shard]:
     """The time for one event alone is that of starting a job, and is subtracted."""
-    snakemake(folder / "warm", _target("60-60"), project=project)  # Fills the caches of code.
+    snakemake(folder / "warm", _target("201-201"), project=project)  # Fills the caches of code.
     start = snakemake(folder / EMPTY, _target(EMPTY), project=project).processor_seconds
     found = {}
-    for sizes in (SMALL, LARGE):
+    for sizes in shards:
         cost = snakemake(folder / sizes, _target(sizes), project=project)
         frame = pd.read_parquet(folder / sizes / _target(sizes))
         formulas = frame.approximation.nunique()
@@ -67,7 +68,7 @@ def _beside_release(folder: Path, ours: dict[str, Shard]) -> Iterator[Row]:
     if not _unpack_release(folder / "source"):
         yield Row(f"The atlas, against commit {RELEASE}", "skipped: git cannot supply that commit")
         return
-    theirs = _shards(folder, folder / "source")
+    theirs = _shards(folder, folder / "source", SMALL, LARGE)
     small, large = (f"The atlas for N = {x}, against commit {RELEASE}" for x in (SMALL, LARGE))
     yield _time(large, ours[LARGE], theirs[LARGE], 0.5)
     yield _time(small, ours[SMALL], theirs[SMALL], 0.5)
@@ -77,11 +78,11 @@ def _beside_release(folder: Path, ours: dict[str, Shard]) -> Iterator[Row]:
 def rows() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
-        ours = _shards(folder / "ours", ROOT)
+        ours = _shards(folder / "ours", ROOT, SMALL, TENTH, LARGE)
         yield from _beside_release(folder, ours)
-        work = f"The atlas for N = {LARGE}, against N = {SMALL}"
-        yield _time(work, ours[LARGE], ours[SMALL], 1)
-        yield _memory(work, ours[LARGE], ours[SMALL], 1)
+        work = f"The atlas for N = {LARGE}, against N = {TENTH}"
+        yield _time(work, ours[LARGE], ours[TENTH], 1)
+        yield _memory(work, ours[LARGE], ours[TENTH], 1)
         pair = _target(NEIGHBOUR), _target(LARGE)
         one, two = (snakemake(folder / f"cores-{c}", *pair, cores=c).seconds for c in (1, 2))
         work = "Two shards of the atlas, on two cores against one"

@@ -10,7 +10,7 @@ from molenaar import Hypergeometric, error_table
 from molenaar.distributions import blocks
 from molenaar.pipeline import shards
 from molenaar.study.atlas import reduction, summary
-from molenaar.study.atlas.arithmetic import SUMMING
+from molenaar.study.atlas.arithmetic import SPARING, SUMMING
 
 
 def band(fraction):
@@ -23,7 +23,9 @@ def band(fraction):
     )
 
 
-def test_the_reduction_equals_one_from_mpmath_tables(monkeypatch):
+@pytest.mark.parametrize("compiled_above", [19, 20])
+def test_the_reduction_equals_one_from_mpmath_tables(monkeypatch, compiled_above):
+    monkeypatch.setattr(reduction, "_COMPILED_ABOVE", compiled_above)
     monkeypatch.setattr(reduction, "_CHUNK", 37)
     N, expected = 20, defaultdict(dict)
     for r in range(1, 11):
@@ -72,8 +74,10 @@ def test_a_shard_fails_if_its_exact_tails_drift(monkeypatch):
         next(reduction.shard(20, 20))
 
 
-def test_a_shard_fails_if_an_approximation_drifts(monkeypatch):
-    monkeypatch.setattr(SUMMING, "Phi", lambda u, Phi=SUMMING.Phi: Phi(u) * (1 + 1e-10))
+@pytest.mark.parametrize(("compiled_above", "xp"), [(19, SUMMING), (20, SPARING)])
+def test_a_shard_fails_if_an_approximation_drifts(monkeypatch, compiled_above, xp):
+    monkeypatch.setattr(reduction, "_COMPILED_ABOVE", compiled_above)
+    monkeypatch.setattr(xp, "Phi", lambda u, Phi=xp.Phi: Phi(u) * (1 + 1e-10))
     with pytest.raises(RuntimeError, match="differs from mpmath"):
         next(reduction.shard(20, 20))
 

@@ -1,9 +1,11 @@
 """The formulas' float64 arithmetic, with quicker distribution functions for long arrays."""
 
 from collections import deque
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from scipy.special import ndtr
 
 from molenaar.approximations.arithmetic import Float64
 from molenaar.distributions import entries, special, tails
@@ -40,14 +42,11 @@ def _by_cases(usual: Any, form: Any, general: Any, upper: Any, *arguments: Any) 
     return found
 
 
-class Summing(Float64):
-    """For one-dimensional arrays. Loading Numba pays only from about a million events on."""
+class Sparing(Float64):
+    """The same numbers as `Float64` gives, for one-dimensional arrays, with less work."""
 
-    poisson_tail = staticmethod(_poisson_tail)
-    binomial_tail = staticmethod(_binomial_tail)
-
-    def __init__(self) -> None:
-        super().__init__(normal.Phi)
+    def __init__(self, Phi: Callable[[Any], Any] = ndtr) -> None:
+        super().__init__(Phi)
         self._deviances: deque[tuple[Any, tuple[Any, Any]]] = deque(maxlen=_TABLE_ENTRIES)
 
     def where(self, condition: Any, yes: Any, no: Any) -> Any:
@@ -66,4 +65,11 @@ class Summing(Float64):
         return found
 
 
-SUMMING = Summing()
+class Summing(Sparing):
+    """With compiled distribution functions."""
+
+    poisson_tail = staticmethod(_poisson_tail)
+    binomial_tail = staticmethod(_binomial_tail)
+
+
+SPARING, SUMMING = Sparing(), Summing(normal.Phi)

@@ -15,13 +15,12 @@ import numpy as np
 import pandas as pd
 
 from molenaar.approximations import approximation
-from molenaar.approximations.arithmetic import FLOAT64
 from molenaar.approximations.arrangement import ARRANGE
 from molenaar.approximations.tabulated import with_later
 from molenaar.distributions import blocks
 from molenaar.grids import ranges
 from molenaar.study import require
-from molenaar.study.atlas.arithmetic import SUMMING
+from molenaar.study.atlas.arithmetic import SPARING, SUMMING
 from molenaar.study.events.arrays import Events, first_largest
 from molenaar.study.events.errors import relative_tail_error
 
@@ -29,6 +28,7 @@ TOLERANCE = 1e-11
 SIZES = {"poisson": "lam_from", "binomial": "n", "hypergeometric": "N"}
 _CHUNK = 16384
 _SIZES_AT_ONCE = 20
+_COMPILED_ABOVE = 200  # All smaller N together would not repay the loading of Numba.
 _BANDS = ("0–0.1", "0.1–0.25", "0.25–0.5")
 _PARTS = ("tail", "middle")
 _REGIONS: dict[str, dict[str, tuple[str, ...]]] = {
@@ -102,8 +102,7 @@ def reduce(family: str, size: float, parts: Iterable[blocks.Block]) -> pd.DataFr
     """The rows for one size. A seeded sample and each formula's worst case are redone in mpmath."""
     labels, names = with_later(family), region_columns(family)
     formulas = {label: approximation(label) for label in labels}
-    # The other two atlases are too small to repay the loading of compiled code.
-    xp = SUMMING if family == "hypergeometric" else FLOAT64
+    xp = SUMMING if family == "hypergeometric" and size > _COMPILED_ABOVE else SPARING
     regions = list(product(*_REGIONS[family].values()))
     tallies = {label: [_Tally() for _ in regions] for label in labels}
     random = np.random.default_rng(round(1000 * size))
