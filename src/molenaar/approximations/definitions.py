@@ -154,4 +154,6 @@ def define(
         raise ValueError(f"formula {name}: {error}") from None
     kind = next(kind for key, kind in _KINDS.items() if key in given)
     facts: dict[str, Any] = {"order_stated": False, "author": "the user", "in_monograph": False}
-    return lookup.enter(Formula(name, name, distribution, kind, function, order=0, **facts))
+    return lookup.enter(
+        Formula(name, name, distribution, kind, function, order=0, title=name, **facts)
+    )

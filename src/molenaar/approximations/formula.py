@@ -32,7 +32,7 @@ class Formula:
     constants: Mapping[str, str] = field(default_factory=dict)
     choices: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # The first is default.
     aliases: tuple[str, ...] = ()  # Other equation numbers for the same formula.
-    tex: str | None = None
+    title: str = ""  # A short name for people. The default is `name` in words.
 
     @property
     def defaults(self) -> dict[str, str]:
@@ -53,9 +53,8 @@ def registrar(distribution: str, kind: str, **shared: Any) -> Callable[..., Call
     def describe(number: str | None = None, **facts: Any) -> Callable[[Function], Function]:
         def register(function: Function) -> Function:
             name = function.__name__
-            FORMULAS.append(
-                Formula(number or name, name, distribution, kind, function, **(shared | facts))
-            )
+            known = {"title": name.replace("_", " ")} | shared | facts
+            FORMULAS.append(Formula(number or name, name, distribution, kind, function, **known))
             return function
 
         return register

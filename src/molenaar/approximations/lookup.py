@@ -113,6 +113,7 @@ def catalogue() -> "pd.DataFrame":
             "constants": ", ".join(f"{key}={value}" for key, value in formula.defaults.items()),
             "leading_term": formula.leading or "",
             "description": formula.summary,
+            "title": formula.title,
         }
         for formula in FORMULAS
     )

@@ -83,7 +83,7 @@ class _Run:
 
     def case(self, style: Style, condition: Term | None = None) -> Case:
         value = _lower_tail(self.law, reverse=condition is not None)
-        self._offer_parameters()
+        self._offer_names(value)
         named = self.steps if self.is_users else _USUAL_STEPS
         on_page = rewritten([value], {} if self.is_users else _PAGE_FORMS)
         value = on_page[value]
@@ -109,8 +109,11 @@ class _Run:
         when = "" if condition is None else Printer(style, {}).line(condition)
         return Case(when, printer.line(value), steps)
 
-    def _offer_parameters(self) -> None:
-        """An index is too small a place for a formula."""
+    def _offer_names(self, value: Term) -> None:
+        """For the arguments of T if there are several, and for an index, which is a small place."""
+        arguments = [term.operands[0] for term in parts([value]) if term.op == "T"]
+        for i, term in enumerate(arguments if len(arguments) > 1 else [], 1):
+            self.offered[term] = [Name(f"z{i}", is_step=True)]
         for leaf in _leaves(self.law):
             indices = {"lam": leaf.lam} if isinstance(leaf, F) else {}
             indices |= {"nu": leaf.n, "p": leaf.p} if isinstance(leaf, G) else {}

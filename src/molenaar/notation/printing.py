@@ -26,6 +26,10 @@ class Written(NamedTuple):
     binding: Binding
 
 
+def _is_whole(power: Term) -> bool:
+    return bool(power.operands[1].value.denominator == 1)
+
+
 class Printer:
     def __init__(self, style: Style, names: Mapping[Term, str]) -> None:
         self.style, self.names = style, names
@@ -52,6 +56,8 @@ class Printer:
             return self._sum(term)
         if op == "**" and self._op(root := term.operands[0]) == "sqrt":
             return self._written(root.operands[0] ** (term.operands[1] / 2))
+        if op == "**" and self._op(power := term.operands[0]) == "**" and _is_whole(term):
+            return self._written(power.operands[0] ** (power.operands[1] * term.operands[1]))
         operands = [self._written(operand) for operand in term.operands]
         texts = [operand.text for operand in operands]
         if op == "**":

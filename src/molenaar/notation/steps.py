@@ -12,7 +12,7 @@ _SMALL = 3  # Symbols and numbers in a term that is quicker read than looked up.
 _REPEATED = 5  # From this many, a term that stands twice is named, even if the code has no name.
 _LONG = 24  # A line with more is split, if the code names a part of it.
 _SPARE = "ABCDEHKLRSUVWXYZ"
-_FUNCTION_NAMES = {"F", "G", "I", "T"}
+_FUNCTION_NAMES = {"F", "G", "I"}
 
 
 class Name(NamedTuple):
@@ -81,7 +81,7 @@ def _named(
     fixed: Mapping[Term, str],
 ) -> dict[Term, str]:
     names = {term: fixed[term] for term in steps if term in fixed}
-    taken = {x.value for x in terms if x.op == "symbol"} | {*fixed.values(), *_FUNCTION_NAMES}
+    taken = {x.value if x.op == "symbol" else x.op for x in terms} | {*fixed.values(), *_FUNCTION_NAMES}
     for term in steps:
         free = [x.text for x in offered.get(term, ()) if is_symbol(x.text) and x.text not in taken]
         if term not in names and free:

@@ -71,6 +71,8 @@ def apply(op: str, *operands: Any) -> Term:
         return number(_FOLDED[op](a.value, b.value))
     if op in "-/" and a.is_number() and b.op == op and b.operands[0] is a:  # 1 - (1 - p), 1/(1/x)
         return b.operands[1]
+    if op == "/" and a.op == "*" and a.operands[0].is_number(-1):
+        return -(a.operands[1] / b)
     if b.is_number(0 if op in "+-" else 1) or (op in "*/" and a.is_number(0)):
         return a
     if (op == "+" and a.is_number(0)) or (op == "*" and (a.is_number(1) or b.is_number(0))):

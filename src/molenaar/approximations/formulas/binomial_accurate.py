@@ -42,15 +42,11 @@ def sign_test_square_root(xp: Arithmetic, k: Real, n: Real, p: Real, v: str, b: 
     return binomial_square_root(xp, k, n, p, b) - (w**3 - 10 * w - 24 * b * w) / (24 * n)
 
 
-@symmetric(
-    "III.5.5",
-    tex=r"\Phi\left(\sqrt{2k+2+\beta}-\sqrt{2n-2k+\beta}\right),\quad"
-    r" \beta=\frac{(2k+1-n)^2-10n}{12n}",
-)
+@symmetric("III.5.5", title="sign test root")
 def sign_test(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """The advice for accurate work at p = 1/2."""
     beta = ((2 * k + 1 - n) ** 2 - 10 * n) / (12 * n)
-    return binomial_square_root(xp, k, n, p, beta / 2)
+    return xp.sqrt(2 * k + 2 + beta) - xp.sqrt(2 * n - 2 * k + beta)
 
 
 @symmetric("III.5.6", constants={"b": "0"})
@@ -60,18 +56,17 @@ def sign_test_variable(xp: Arithmetic, k: Real, n: Real, p: Real, b: Real) -> Re
     return binomial_square_root(xp, k, n, p, beta / 2)
 
 
-@symmetric(
-    "III.5.7",
-    tex=r"\Phi\left(u-\frac{u^3-4u}{24n}\right),\quad u=\sqrt{2k+3/2}-\sqrt{2n-2k-1/2}",
-)
+@symmetric("III.5.7", title="sign test cubic")
 def sign_test_quarter(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """III.5.4 with v = SQ and b = -1/4."""
-    return sign_test_square_root(xp, k, n, p, "sqrt", -0.25)
+    u = xp.sqrt(2 * k + 1.5) - xp.sqrt(2 * n - 2 * k - 0.5)
+    return u - (u**3 - 4 * u) / (24 * n)
 
 
 # Equations III.5.10 and III.5.13 have these two terms with the opposite sign (see errata).
 @normal(
     "III.5.9",
+    title="plain Peizer–Pratt",
     author="Peizer and Pratt",
     leading="-(q - p)*(xi**2*(1 + 23*p*q) + 32 + 16*p*q)/1620",
 )
@@ -82,13 +77,10 @@ def peizer_pratt(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
 
 @normal(
     "III.5.12",
+    title="Peizer–Pratt",
     author="Peizer and Pratt; Molenaar",
     constants={"epsilon1": "0.02", "epsilon2": "0.13"},
     leading="-(q - p)*(xi**2 + 32 - 1620*epsilon1 + p*q*(23*xi**2 + 16 - 810*epsilon2))/1620",
-    tex=r"\Phi\left(d\sqrt{\frac{1+qT\left(\frac{k+1/2}{np}\right)"
-    r"+pT\left(\frac{n-k-1/2}{nq}\right)}{(n+1/6)pq}}\right),\quad"
-    r" d=k+\frac{2}{3}-\left(n+\frac{1}{3}\right)p"
-    r"+\epsilon_1\left(\frac{q}{k+1}-\frac{p}{n-k}\right)+\epsilon_2\frac{q-1/2}{n+1}",
 )
 def peizer_pratt_refined(
     xp: Arithmetic, k: Real, n: Real, p: Real, epsilon1: Real, epsilon2: Real
@@ -102,7 +94,9 @@ def peizer_pratt_refined(
     return (k + xp.frac(2, 3) + refinement - (n + xp.frac(1, 3)) * p) * scale
 
 
-@normal("III.5.14", author="Wishart; Bolshev", order=4, order_stated=False)
+@normal(
+    "III.5.14", title="series in Fisher's z", author="Wishart; Bolshev", order=4, order_stated=False
+)
 def fisher_z_series(xp: Arithmetic, k: Real, n: Real, p: Real) -> Law:
     """Φ(u) + φ₁ + hφ₂, with φ₁ and φ₂ derived by us and not read from Bolshev's paper.
 
@@ -121,7 +115,13 @@ def fisher_z_series(xp: Arithmetic, k: Real, n: Real, p: Real) -> Law:
     return Normal(u, phi_1 + (n + 1) / ((k + 1) * (n - k)) * phi_2)
 
 
-@normal("III.5.15", author="Wishart; Bolshev", order=1, leading="(q - p)*(xi**2 + 2)/6")
+@normal(
+    "III.5.15",
+    title="Fisher's z",
+    author="Wishart; Bolshev",
+    order=1,
+    leading="(q - p)*(xi**2 + 2)/6",
+)
 def fisher_z(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """The deviate u in the first term of III.5.14."""
     return xp.sqrt((k + 1) * (n - k) / (n + 1)) * xp.log((k + 1) * (1 - p) / ((n - k) * p))
@@ -161,12 +161,10 @@ def square_root_twice_improved(xp: Arithmetic, k: Real, n: Real, p: Real, b: Rea
     return square_root_improved(xp, k, n, p, "sqrt", b) - second
 
 
-@normal(
-    "III.5.22",
-    tex=r"\Phi\left(2\sqrt{(k+1)q+A}-2\sqrt{(n-k)p+B}\right),\quad\begin{matrix}"
-    r"A=\frac{(4-10p+7p^2)(k+1/2-np)^2}{36npq}-\frac{8-11p+5p^2}{18}\\"
-    r"B=\frac{(1-4p+7p^2)(k+1/2-np)^2}{36npq}-\frac{2+p+5p^2}{18}\end{matrix}",
-)
+@normal("III.5.22", title="corrected root")
 def binomial_corrected_square_root(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """III.5.20 with c = 1/2; the advice for accurate work."""
-    return roots_corrected_by_binomial(xp, k, n, p, 0.5)
+    t = (k + 0.5 - n * p) ** 2 / (n * p * (1 - p))
+    A = (4 - 10 * p + 7 * p**2) * t / 36 - (8 - 11 * p + 5 * p**2) / 18
+    B = (1 - 4 * p + 7 * p**2) * t / 36 - (2 + p + 5 * p**2) / 18
+    return adjusted_roots(xp, k, n, p, A, B)

@@ -21,7 +21,13 @@ def sigma(xp: Arithmetic, n: Real, p: Real) -> Real:
 
 
 # Equation III.4.4 has the divisor 6 in this term (see errata).
-@normal("III.4.3", author="Geary; Fieller", order=1, leading="(q - p)*(-xi**2 + 1)/3")
+@normal(
+    "III.4.3",
+    title="Fieller–Geary",
+    author="Geary; Fieller",
+    order=1,
+    leading="(q - p)*(-xi**2 + 1)/3",
+)
 def fieller_geary(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """F as the ratio of two normal variables."""
     q = 1 - p
@@ -42,10 +48,9 @@ def chordal(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
 
 @normal(
     "III.4.6",
+    title="Camp–Paulson",
     author="Camp; Paulson",
     leading="(1 - 3*p*q)*(-xi**3 + 3*xi)/108",
-    tex=r"\Phi\left(\frac{\left(9-\frac{1}{k+1}\right)F^{1/3}-9+\frac{1}{n-k}}"
-    r"{3\sqrt{\frac{F^{2/3}}{k+1}+\frac{1}{n-k}}}\right),\quad F=\frac{(k+1)q}{(n-k)p}",
 )
 def camp_paulson(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """The cube root of F."""
@@ -80,6 +85,7 @@ def _borges(
 
 @normal(
     "III.4.8",
+    title="Borges",
     aliases=("III.4.13",),
     author="Borges",
     constants={"d": "1/3", "delta": "0"},
@@ -92,6 +98,7 @@ def borges(xp: Arithmetic, k: Real, n: Real, p: Real, d: Real, delta: Real) -> R
 
 @normal(
     "III.4.12",
+    title="Borges with J*",
     author="Borges; Molenaar",
     constants={"d": "1/3", "delta": "0"},
     order=0,
@@ -142,7 +149,7 @@ def square_root_series(xp: Arithmetic, k: Real, n: Real, p: Real, b: Real) -> La
     return Normal(u, _root_correction(xp, n, p, u, b))
 
 
-@normal("III.4.19", author="Raff; Molenaar", constants=BINOMIAL_TYPE)
+@normal("III.4.19", title="Gram–Charlier", author="Raff; Molenaar", constants=BINOMIAL_TYPE)
 def normal_gram_charlier(
     xp: Arithmetic, k: Real, n: Real, p: Real, c: Real, d: Real, delta: Real
 ) -> Law:
@@ -151,7 +158,7 @@ def normal_gram_charlier(
     return Normal(u, _binomial_correction(xp, n, p, u, c))
 
 
-@normal("III.4.20", choices={"v": TYPES}, constants=SIMPLE)
+@normal("III.4.20", title="variable root", choices={"v": TYPES}, constants=SIMPLE)
 def binomial_square_root_variable(
     xp: Arithmetic, k: Real, n: Real, p: Real, v: str, **constants: Real
 ) -> Real:
@@ -160,7 +167,11 @@ def binomial_square_root_variable(
 
 
 @normal(
-    author="Freeman and Tukey", choices={"u": ("sqrt", "improved")}, order=1, order_stated=False
+    title="corrected Freeman–Tukey",
+    author="Freeman and Tukey",
+    choices={"u": ("sqrt", "improved")},
+    order=1,
+    order_stated=False,
 )
 def freeman_tukey_corrected(xp: Arithmetic, k: Real, n: Real, p: Real, u: str) -> Real:
     """The two corrected deviates at the end of section III.4c."""
@@ -171,18 +182,14 @@ def freeman_tukey_corrected(xp: Arithmetic, k: Real, n: Real, p: Real, u: str) -
     return t + (t + 2 * p - 1) * xp.sqrt(q) / (12 * sigma(xp, n, p))
 
 
-@normal(
-    "III.4.22",
-    leading="(1 - p*q)*(xi**3 - 4*xi)/72",
-    tex=r"\Phi\left(u+\frac{(q-p)(u^2-1)}{12\sqrt{npq}}\right),\quad"
-    r" u=2\sqrt{(k+3/4)q}-2\sqrt{(n-k-1/4)p}",
-)
+@normal("III.4.22", title="improved root", leading="(1 - p*q)*(xi**3 - 4*xi)/72")
 def square_root_improved_quarter(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """III.4.16 with v = SQ and b = -1/4."""
-    return square_root_improved(xp, k, n, p, "sqrt", -0.25)
+    u = binomial_square_root(xp, k, n, p, -0.25)
+    return u + _root_correction(xp, n, p, u, -0.25)
 
 
-@normal()
+@normal(title="mean of binomial deviates")
 def binomial_mean_of_deviates(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """The linear combination at the end of section III.4d. The scan gives it order 1."""
     return (binomial_classical(xp, k, n, p) + 2 * binomial_square_root(xp, k, n, p, -0.25)) / 3

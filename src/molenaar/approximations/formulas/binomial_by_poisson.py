@@ -50,7 +50,7 @@ def parameter(rule: Rule = plain_reversal) -> Callable[[Any], Any]:
     return decorate
 
 
-@poisson("III.6.1", author="Raff", order=2)
+@poisson("III.6.1", title="Poisson Gram–Charlier", author="Raff", order=2)
 def poisson_gram_charlier(xp: Arithmetic, k: Real, n: Real, p: Real) -> Law:
     """F_np(k) with a multiple of its last term added."""
     reverse, k, p = _reversed(xp, plain_reversal, k, n, p)
@@ -66,42 +66,42 @@ def exact_parameter_expansion(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real
     return mu * (1 + (mu - k) / (2 * n) + (8 * mu**2 - 7 * mu * k - k**2 - 2 * k) / (24 * n**2))
 
 
-@poisson(author="Poisson", order=1, tex=r"F_\lambda(k),\quad \lambda=np")
+@poisson(title="classical Poisson λ₁", author="Poisson", order=1)
 @parameter()
 def lambda_1(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """The classical parameter np."""
     return n * p
 
 
-@poisson(author="Bolshev", order=2, tex=r"F_\lambda(k),\quad \lambda=\frac{(2n-k)p}{2-p}")
+@poisson(title="Bolshev's Poisson λ₂", author="Bolshev", order=2)
 @parameter()
 def lambda_2(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """Bolshev's parameter; the advice for quick work at small p."""
     return (2 * n - k) * p / (2 - p)
 
 
-@poisson(order=2, tex=r"F_\lambda(k),\quad \lambda=\frac{((2-p/2)n-k)p}{2-3p/2}")
+@poisson(title="refined Poisson λ₃", order=2)
 @parameter(wide_reversal)
 def lambda_3(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """A refinement of lambda_2, with the wider reversal rule."""
     return ((2 - p / 2) * n - k) * p / (2 - 3 * p / 2)
 
 
-@poisson(author="Wise", order=2)
+@poisson(title="Wise's Poisson λ₄", author="Wise", order=2)
 @parameter(wide_reversal)
 def lambda_4(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """Wise's parameter, exact at k = 0, with the wider reversal rule."""
     return _wise(xp, k, n, p)
 
 
-@poisson(order=3, tex=r"F_\lambda(k),\quad \lambda=\frac{(12-2p)n-7k}{(12-8p)n-k+k/n}\,np")
+@poisson(title="accurate Poisson λ₅", order=3)
 @parameter()
 def lambda_5(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """The advice for accurate work at small p."""
     return ((12 - 2 * p) * n - 7 * k) * n * p / ((12 - 8 * p) * n - k + k / n)
 
 
-@poisson(order=2)
+@poisson(title="Poisson λ₆", order=2)
 @parameter()
 def lambda_6(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """A refinement of lambda_4."""
@@ -122,7 +122,7 @@ def _wise_terms(xp: Arithmetic, k: Real, n: Real, p: Real) -> tuple[Real, Real]:
     return lam, k * (k + 2 + lam) / (6 * (2 * n - k) ** 2)
 
 
-@poisson(order=4)
+@poisson(title="Poisson λ₇", order=4)
 @parameter()
 def lambda_7(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """lambda_2 times a correction."""
@@ -130,7 +130,7 @@ def lambda_7(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     return lam * (1 + correction)
 
 
-@poisson(author="Wise", order=4)
+@poisson(title="Poisson λ₈", author="Wise", order=4)
 @parameter()
 def lambda_8(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """lambda_4 times a correction."""
@@ -138,7 +138,7 @@ def lambda_8(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     return lam * (1 - correction)
 
 
-@poisson(author="Bolshev", order=4)
+@poisson(title="Poisson λ₉", author="Bolshev", order=4)
 @parameter()
 def lambda_9(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """lambda_2 divided by a correction."""
@@ -146,7 +146,7 @@ def lambda_9(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     return lam / (1 - correction)
 
 
-@poisson(author="Wise", order=4)
+@poisson(title="Poisson λ₁₀", author="Wise", order=4)
 @parameter()
 def lambda_10(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """lambda_4 divided by a correction."""

@@ -11,10 +11,10 @@ BINOMIAL_TYPE = {"c": "1/2", "d": "0", "delta": "0"}
 
 @normal(
     "III.2.2",
+    title="classical",
     aliases=("I.4.2",),
     author="classical",
     leading="(q - p)*(xi**2 - 1)/6",
-    tex=r"\Phi\left(\frac{k+1/2-np}{\sqrt{npq}}\right)",
 )
 def binomial_classical(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """The textbook approximation, u_b."""
@@ -33,14 +33,14 @@ def binomial_type(xp: Arithmetic, k: Real, n: Real, p: Real, c: Real, d: Real, d
     return (k + c - n * p) / xp.sqrt((n + d) * p * (1 - p) + delta)
 
 
-@normal(constants=ALPHA, leading="(q - p)*(xi**2 - xa**2)/6")
+@normal(title="tuned binomial type", constants=ALPHA, leading="(q - p)*(xi**2 - xa**2)/6")
 def binomial_type_at_alpha(xp: Arithmetic, k: Real, n: Real, p: Real, alpha: Real) -> Real:
     """III.3.1 with the constants of Tables III.3.2 and III.3.3."""
     xa2 = xp.quantile(alpha) ** 2
     return binomial_type(xp, k, n, p, tuned_c(p, xa2), (7 - xa2) / 18, -(xa2 + 2) / 36)
 
 
-@normal(constants=ALPHA, leading="(q - p)*(xi**2 - xa**2)/6")
+@normal(title="tuned continuity correction", constants=ALPHA, leading="(q - p)*(xi**2 - xa**2)/6")
 def binomial_continuity_at_alpha(xp: Arithmetic, k: Real, n: Real, p: Real, alpha: Real) -> Real:
     """III.3.1 with the continuity correction of Table III.3.2 alone."""
     return binomial_type(xp, k, n, p, tuned_c(p, xp.quantile(alpha) ** 2), 0, 0)
@@ -71,6 +71,7 @@ def beta_type(
 
 @normal(
     "III.3.14",
+    title="arcsine",
     author="Anscombe; Freeman and Tukey",
     constants={"beta": "1/2", "gamma": "1", "delta": "1"},
     leading="((q - p)*(-xi**2 - 2) + 12*beta - 12*gamma*p)/12",
@@ -83,7 +84,7 @@ def binomial_arcsine(
     return 2 * xp.sqrt(n + delta) * angle
 
 
-@normal(author="Hald")
+@normal(title="Hald's average", author="Hald")
 def hald_average(xp: Arithmetic, k: Real, n: Real, p: Real) -> Law:
     """The mean of the classical and the plain arcsine value (section III.3c)."""
     deviates = binomial_classical(xp, k, n, p), binomial_arcsine(xp, k, n, p, 0, 0, 0)
@@ -97,6 +98,7 @@ def adjusted_roots(xp: Arithmetic, k: Real, n: Real, p: Real, A: Real, B: Real) 
 
 @normal(
     "III.3.19",
+    title="two roots",
     constants={"a": "1", "b": "0"},
     leading="((q - p)*(-xi**2 - 2) + 12*a*q - 12*b*p - 6)/12",
 )
@@ -107,27 +109,32 @@ def binomial_roots(xp: Arithmetic, k: Real, n: Real, p: Real, a: Real, b: Real) 
 
 @normal(
     "III.3.20",
+    title="square root",
     author="Freeman and Tukey; Molenaar",
     constants={"b": "0"},
     leading="(q - p)*(-xi**2 + 4 + 12*b)/12",
-    tex=r"\Phi\left(2\sqrt{(k+1+b)q}-2\sqrt{(n-k+b)p}\right)",
 )
 def binomial_square_root(xp: Arithmetic, k: Real, n: Real, p: Real, b: Real) -> Real:
     """The advice for quick work: b = 0 for tails, b = -1/4 for the middle."""
     return binomial_roots(xp, k, n, p, 1 + b, b)
 
 
-@normal("III.3.23", constants=ALPHA, leading="(q - p)*(xa**2 - xi**2)/12")
+@normal(
+    "III.3.23", title="tuned square root", constants=ALPHA, leading="(q - p)*(xa**2 - xi**2)/12"
+)
 def binomial_square_root_at_alpha(xp: Arithmetic, k: Real, n: Real, p: Real, alpha: Real) -> Real:
     """III.3.20 tuned to tails of alpha."""
     return binomial_square_root(xp, k, n, p, (xp.quantile(alpha) ** 2 - 4) / 12)
 
 
-@normal("III.3.24", constants=ALPHA, leading="(q - p)*(xa**2 - xi**2)/12")
+@normal(
+    "III.3.24", title="tuned adjusted roots", constants=ALPHA, leading="(q - p)*(xa**2 - xi**2)/12"
+)
 def adjusted_roots_at_alpha(xp: Arithmetic, k: Real, n: Real, p: Real, alpha: Real) -> Real:
     """Square roots adjusted so that two error terms vanish at tails of alpha."""
     xa2 = xp.quantile(alpha) ** 2
-    return adjusted_roots(xp, k, n, p, root_adjustment(p, xa2), root_adjustment(1 - p, xa2))
+    A, B = root_adjustment(p, xa2), root_adjustment(1 - p, xa2)
+    return adjusted_roots(xp, k, n, p, A, B)
 
 
 def root_adjustment(p: Real, xa2: Real) -> Real:

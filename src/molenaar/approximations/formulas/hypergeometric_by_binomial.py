@@ -17,16 +17,17 @@ def _nearest(xp: Arithmetic, x: Real) -> Real:
     return xp.floor(x + 0.5 + 1e-11)
 
 
-@binomial(author="classical", order=1, tex=r"G_{n,p}(k),\quad p=\frac{r}{N}")
+@binomial(title="classical binomial", author="classical", order=1)
 def with_replacement(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     """The classical success probability r/N."""
     return G(n, r / N, k)
 
 
-@binomial("IV.4.1", author="Wise", order=2, tex=r"G_{n,w}(k),\quad w=\frac{2r-k}{M},\quad M=2N-n+1")
+@binomial("IV.4.1", title="Wise's binomial", author="Wise", order=2)
 def wise(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     """The average fraction marked during the draws; the advice for quick work."""
-    return G(n, _M_and_w(k, n, r, N)[1], k)
+    _, w = _M_and_w(k, n, r, N)
+    return G(n, w, k)
 
 
 def _wise_second_term(k: Real, n: Real, M: Real, w: Real) -> list[tuple[Real, Law]]:
@@ -35,7 +36,7 @@ def _wise_second_term(k: Real, n: Real, M: Real, w: Real) -> list[tuple[Real, La
     return [(factor * weight, G(n - 2, w, k - j)) for j, weight in enumerate(weights)]
 
 
-@binomial("IV.4.2", author="Wise; Molenaar", order=6)
+@binomial("IV.4.2", title="Wise's three terms", author="Wise; Molenaar", order=6)
 def wise_three_terms(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     """Three terms of Wise's series, with the third derived afresh: the scanned one is wrong.
 
@@ -54,7 +55,7 @@ def wise_three_terms(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     return Sum([(1 + a + c, series)], rest=a * (c - b) - b * c)
 
 
-@binomial("IV.4.3", author="Wise", order=4)
+@binomial("IV.4.3", title="Wise's two terms", author="Wise", order=4)
 def wise_two_terms(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     """Two terms of Wise's series."""
     M, w = _M_and_w(k, n, r, N)
@@ -62,13 +63,7 @@ def wise_two_terms(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     return Sum([(first, G(n, w, k)), *_wise_second_term(k, n, M, w)])
 
 
-@binomial(
-    "IV.4.9",
-    order=4,
-    tex=r"G_{n,w+\delta}(k),\quad\begin{matrix}6M^2\delta=k(n+1)\left(w-\frac{1}{w}\right)"
-    r"-(n-k-1)(n+1)\left(1-w-\frac{1}{1-w}\right)\\"
-    r"+k(n-k-1)\left(\frac{1}{w}-\frac{1}{1-w}\right)\end{matrix}",
-)
+@binomial("IV.4.9", title="binomial with δ", order=4)
 def wise_delta(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     """IV.4.3 folded into one binomial distribution function."""
     M, w = _M_and_w(k, n, r, N)
@@ -80,20 +75,16 @@ def wise_delta(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     return G(n, w + delta, k)
 
 
-@binomial(
-    "IV.4.10",
-    aliases=("SN.4.3",),
-    order=2,
-    order_stated=False,
-    tex=r"G_{n,w+\gamma}(k),\quad \gamma=\frac{n(2\mu-2k-1)}{3M^2}",
-)
+@binomial("IV.4.10", title="binomial with γ", aliases=("SN.4.3",), order=2, order_stated=False)
 def wise_gamma(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     """A simpler stand-in for IV.4.9; the advice for accurate work."""
     M, w = _M_and_w(k, n, r, N)
-    return G(n, w + n * (2 * n * r / N - 2 * k - 1) / (3 * M**2), k)
+    mu = n * r / N
+    gamma = n * (2 * mu - 2 * k - 1) / (3 * M**2)
+    return G(n, w + gamma, k)
 
 
-@binomial("IV.4.11", author="Sandiford", order=1, order_stated=False)
+@binomial("IV.4.11", title="Sandiford", author="Sandiford", order=1, order_stated=False)
 def sandiford(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     """The binomial distribution with the same mean and nearly the same variance."""
     trials = _nearest(xp, n * r * (N - 1) / (N * (n + r - 1) - n * r))
@@ -102,6 +93,7 @@ def sandiford(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
 
 @binomial(
     "IV.4.12",
+    title="Bolshev's beta",
     author="Bolshev",
     choices={"rounding": ("none", "nearest", "linear")},
     order=1,
@@ -122,14 +114,15 @@ def bolshev_beta(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real, rounding: s
     return Sum([(below + 1 - at, G(trials, x, below)), (at - below, G(trials, x, below + 1))])
 
 
-@binomial("IV.4.14", author="Ord", order=2)
+@binomial("IV.4.14", title="Ord", author="Ord", order=2)
 def ord_two_terms(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     """The classical binomial with Ord's correction."""
     c, p = n * (n - 1) * r / (2 * N * (N - r)), r / N
     return Sum([(1 - c, G(n, p, k)), (2 * c, G(n - 1, p, k - 1)), (-c, G(n - 2, p, k - 2))])
 
 
-@binomial("IV.4.15", author="Ord; Molenaar", order=2)
+@binomial("IV.4.15", title="shifted Ord", author="Ord; Molenaar", order=2)
 def ord_shifted(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     """IV.4.14 folded into one binomial distribution function."""
-    return G(n, r / N + ((n - 1) * r / N - k) / (2 * N), k)
+    beta = ((n - 1) * r / N - k) / (2 * N)
+    return G(n, r / N + beta, k)

@@ -20,24 +20,13 @@ def _shape(n: Real, r: Real, N: Real) -> tuple[Real, Real, Real]:
     return (N - n) * n / N**2, (N - r) * r / N**2, (N - 2 * n) * (N - 2 * r) / N**2
 
 
-@normal(
-    "IV.2.1",
-    author="classical",
-    leading="skew*(xi**2 - 1)/6",
-    tex=r"\Phi\left(\frac{k+1/2-\mu}{\tau}\sqrt{\frac{N-1}{N}}\right)",
-)
+@normal("IV.2.1", title="classical normal", author="classical", leading="skew*(xi**2 - 1)/6")
 def u_h(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     """The classical normal approximation, with the exact variance."""
     return chi(xp, k, n, r, N) * xp.sqrt((N - 1) / N)
 
 
-@normal(
-    "IV.2.3",
-    author="classical",
-    leading="skew*(xi**2 - 1)/6",
-    tex=r"\Phi(\chi),\quad \chi=\frac{k+1/2-\mu}{\tau},\quad \mu=\frac{nr}{N},\quad"
-    r" \tau^2=\frac{mnrs}{N^3}",
-)
+@normal("IV.2.3", title="classical χ²", author="classical", leading="skew*(xi**2 - 1)/6")
 def chi(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     """The signed root of chi-squared with continuity correction."""
     return (k + 0.5 - n * r / N) / tau(xp, n, r, N)
@@ -53,16 +42,13 @@ def hypergeometric_expansion(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real)
     return x + skew * (1 - x**2) / (6 * t) + (x**3 * cubic + x * linear) / (72 * t**2)
 
 
-@normal(
-    leading="skew*(xi**2 - 4)/6",
-    tex=r"\Phi\left(\frac{k+\tilde{n}+\tilde{r}-2\tilde{n}\tilde{r}-\mu}{\tau}\right)",
-)
+@normal(title="χ² for tails", leading="skew*(xi**2 - 4)/6")
 def chi_t(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     """IV.2.3 with the continuity correction that suits tails of .023 (Table IV.2.1)."""
     return chi(xp, k - _shape(n, r, N)[2] / 2, n, r, N)
 
 
-@normal(leading="skew*(xi**2 - 4)/6")
+@normal(title="normal for tails", leading="skew*(xi**2 - 4)/6")
 def u_t(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     """IV.2.1 with the continuity correction of chi_t (Table IV.2.1)."""
     return chi_t(xp, k, n, r, N) * xp.sqrt((N - 1) / N)
@@ -70,6 +56,7 @@ def u_t(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
 
 @normal(
     "IV.2.23",
+    title="arcsine",
     constants={"beta": "1/2", "gamma": "1", "delta1": "1", "delta2": "0", "epsilon": "0"},
     order_stated=False,
 )
@@ -82,7 +69,12 @@ def hypergeometric_arcsine(
     return 2 * xp.sqrt(n + delta1) * xp.sqrt(N + delta2) / xp.sqrt(N - n + epsilon) * angle
 
 
-@normal("IV.2.24", constants={"epsilon": "-3*N/(8*n)"}, leading="(2 - m)*(s - r)*(4 - xi**2)/12")
+@normal(
+    "IV.2.24",
+    title="chordal",
+    constants={"epsilon": "-3*N/(8*n)"},
+    leading="(2 - m)*(s - r)*(4 - xi**2)/12",
+)
 def hypergeometric_chordal(
     xp: Arithmetic, k: Real, n: Real, r: Real, N: Real, epsilon: Real
 ) -> Real:
@@ -104,30 +96,22 @@ def diagonal_roots(
 
 
 @normal(
-    "IV.2.37",
-    aliases=("IV.2.32", "SN.4.1"),
-    leading="skew*(4 - xi**2)/12",
-    tex=r"\Phi\left(\frac{2}{\sqrt{N-1}}\left(\sqrt{(k+1)(N-n-r+k+1)}"
-    r"-\sqrt{(n-k)(r-k)}\right)\right)",
+    "IV.2.37", title="root for tails", aliases=("IV.2.32", "SN.4.1"), leading="skew*(4 - xi**2)/12"
 )
 def square_root_for_tails(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     """The monograph's key result; the advice for tails."""
     return diagonal_roots(xp, k, n, r, N, 0.5, -1)
 
 
-@normal(
-    "IV.2.38",
-    aliases=("SN.4.2",),
-    leading="skew*(1 - xi**2)/12",
-    tex=r"\Phi\left(\frac{2}{\sqrt{N}}\left(\sqrt{(k+3/4)(N-n-r+k+3/4)}"
-    r"-\sqrt{(n-k-1/4)(r-k-1/4)}\right)\right)",
-)
+@normal("IV.2.38", title="root for middle", aliases=("SN.4.2",), leading="skew*(1 - xi**2)/12")
 def square_root_for_middle(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     """The advice for probabilities between .05 and .93."""
     return diagonal_roots(xp, k, n, r, N, 0.25, 0)
 
 
-@normal(constants={"alpha": "0.05"}, leading="skew*(xa**2 - xi**2)/12")
+@normal(
+    title="tuned diagonal roots", constants={"alpha": "0.05"}, leading="skew*(xa**2 - xi**2)/12"
+)
 def diagonal_roots_at_alpha(
     xp: Arithmetic, k: Real, n: Real, r: Real, N: Real, alpha: Real
 ) -> Real:
@@ -151,7 +135,7 @@ def nicholson_terms(xp: Arithmetic, i: Real, n: Real, r: Real, N: Real) -> tuple
     return u, u - skew * (u**2 + 2) / (6 * t), (N + 1) / (N + 2) * xp.exp(R)
 
 
-@normal("IV.2.41", author="Nicholson", order=2)
+@normal("IV.2.41", title="Nicholson's interval", author="Nicholson", order=2)
 def nicholson_interval(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     """Nicholson's P[j <= X <= k] at j = 0. For another j, subtract the value at k = j - 1."""
     _, v, factor = nicholson_terms(xp, k + 1, n, r, N)
@@ -161,6 +145,7 @@ def nicholson_interval(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> La
 
 @normal(
     "IV.2.42",
+    title="Nicholson, inside",
     author="Nicholson; Molenaar",
     order=2,
     leading="xi**3*(-5 + 14*m*n + 14*r*s - 38*m*n*r*s)/72",
@@ -173,6 +158,7 @@ def nicholson_inside(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real
 
 @normal(
     "IV.2.43",
+    title="Nicholson, outside",
     author="Nicholson",
     order=2,
     leading="(xi**3*(-5 + 14*m*n + 14*r*s - 38*m*n*r*s)"
@@ -184,13 +170,7 @@ def nicholson_outside(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law
     return Sum([(factor, Normal(v))], rest=1 - factor)
 
 
-@normal(
-    "IV.2.45",
-    order=2,
-    order_stated=False,
-    tex=r"\Phi\left(\chi+(\chi^2-1)\left(\frac{\chi(1-3\tilde{m}\tilde{n})}{48\tau^2}"
-    r"-\frac{(\tilde{m}-\tilde{n})(\tilde{s}-\tilde{r})}{6\tau}\right)\right)",
-)
+@normal("IV.2.45", title="improved χ²", order=2, order_stated=False)
 def chi_improved(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     """The advice for accurate work without binomial tables."""
     x, t = chi(xp, k, n, r, N), tau(xp, n, r, N)

@@ -38,19 +38,14 @@ def hypergeometric_parameter_expansion(xp: Arithmetic, k: Real, n: Real, r: Real
     )
 
 
-@poisson(
-    author="classical",
-    order=1,
-    leading="-(1 + t)*mu*(mu - k)/2",
-    tex=r"F_\lambda(k),\quad \lambda=\mu=\frac{nr}{N}",
-)
+@poisson(title="classical Poisson μ", author="classical", order=1, leading="-(1 + t)*mu*(mu - k)/2")
 @parameter
 def mu(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     """The classical parameter, the mean."""
     return n * r / N
 
 
-@poisson(order=2)
+@poisson(title="Poisson λa", order=2)
 @parameter
 def lambda_a(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     """Two terms of IV.3.1."""
@@ -59,9 +54,9 @@ def lambda_a(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
 
 @poisson(
     "IV.3.9",
+    title="Poisson λb",
     order=2,
     leading="(1 + t**2)*mu*(-2*mu**2 + k*mu + k**2 + 2*k)/24 + t*mu**2*k/4",
-    tex=r"F_\lambda(k),\quad \lambda=\frac{(2n-k)(2r-k)}{2(2N-n-r+1)}",
 )
 @parameter
 def lambda_b(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
@@ -69,12 +64,7 @@ def lambda_b(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     return (2 * n - k) * (2 * r - k) / (2 * (2 * N - n - r + 1))
 
 
-@poisson(
-    "IV.3.11",
-    order=1,
-    leading="(1 - 5*t)*mu*(mu - k)/6",
-    tex=r"F_\lambda(k),\quad \lambda=\mu+\frac{(\mu-k)(2r-n+10\mu)}{3N}",
-)
+@poisson("IV.3.11", title="Poisson λc", order=1, leading="(1 - 5*t)*mu*(mu - k)/6")
 @parameter
 def lambda_c(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     """An empirical parameter for moderately skew tables."""

@@ -21,70 +21,67 @@ def root_terms(xp: Arithmetic, entries: Entries) -> tuple[Real, Real, Real]:
 
     w²/2 is the sum of x log(x/e) - x + e over the entries, and has the sign of u.
     """
-    variance = 1 / sum(1 / mean for _, _, mean in entries)
-    square, slope = 0, 0
-    for sign, count, mean in entries:
-        entry_level, entry_slope = xp.deviance(count / mean)
-        square = square + entry_level * variance / mean
-        slope = slope + sign * entry_slope * variance / mean**2
+    V = 1 / sum(1 / mean for _, _, mean in entries)
+    ratios = [(sign, *xp.deviance(count / mean), mean) for sign, count, mean in entries]
+    rho = xp.sqrt(V * sum(level / mean for _, level, _, mean in ratios))
+    kappa = V * xp.sqrt(V) * sum(sign * slope / mean**2 for sign, _, slope, mean in ratios)
     _, count, mean = entries[0]
-    return (count - mean) / xp.sqrt(variance), xp.sqrt(square), slope * xp.sqrt(variance)
+    u = (count - mean) / xp.sqrt(V)
+    return u, rho, kappa
 
 
 def _saddlepoint(xp: Arithmetic, entries: Entries) -> Law:
     """Φ(w) + φ(w)(1/w - 1/u)."""
-    u, ratio, slope = root_terms(xp, entries)
-    return Normal(u * ratio, -slope / (ratio * (1 + ratio)))
+    u, rho, kappa = root_terms(xp, entries)
+    w = u * rho
+    return Normal(w, -kappa / (rho * (1 + rho)))
 
 
 def table_entries(k: Real, n: Real, r: Real, N: Real) -> Entries:
-    x, m, s = k + 0.5, N - n, N - r
-    return [
-        (1, x, n * r / N),
-        (-1, n - x, n * s / N),
-        (-1, r - x, m * r / N),
-        (1, m - r + x, m * s / N),
-    ]
+    a, m, s = k + 0.5, N - n, N - r
+    b, c, d = n - a, r - a, m - r + a
+    return [(1, a, n * r / N), (-1, b, n * s / N), (-1, c, m * r / N), (1, d, m * s / N)]
 
 
-@poisson(author="Lugannani and Rice")
+@poisson(title="Lugannani–Rice", author="Lugannani and Rice")
 def poisson_lugannani_rice(xp: Arithmetic, k: Real, lam: Real) -> Law:
     """The saddlepoint approximation at k + 1/2."""
     return _saddlepoint(xp, [(1, k + 0.5, lam)])
 
 
-@poisson(author="Temme")
+@poisson(title="Temme", author="Temme")
 def temme(xp: Arithmetic, k: Real, lam: Real) -> Law:
     """The first term of the uniform expansion of the incomplete gamma function (DLMF 8.12)."""
     z = (k + 1) / lam
     level, slope = xp.deviance(z)
     correction = -(slope + level) / (xp.sqrt(lam * level) * (1 + xp.sqrt(z * level)))
-    return Normal((k + 1 - lam) * xp.sqrt(level / lam), correction)
+    u = (k + 1 - lam) * xp.sqrt(level / lam)
+    return Normal(u, correction)
 
 
-@binomial(author="Lugannani and Rice")
+@binomial(title="Lugannani–Rice", author="Lugannani and Rice")
 def binomial_lugannani_rice(xp: Arithmetic, k: Real, n: Real, p: Real) -> Law:
     """The saddlepoint approximation at k + 1/2."""
     return _saddlepoint(xp, [(1, k + 0.5, n * p), (-1, n - k - 0.5, n * (1 - p))])
 
 
-@hypergeometric(author="Skovgaard")
+@hypergeometric(title="Skovgaard", author="Skovgaard")
 def skovgaard(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     """The conditional saddlepoint approximation at k + 1/2."""
     return _saddlepoint(xp, table_entries(k, n, r, N))
 
 
-@hypergeometric(author="Peizer")
+@hypergeometric(title="Peizer", author="Peizer")
 def peizer(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     """Peizer's deviate, the counterpart of III.5.9."""
-    _, ratio, _ = root_terms(xp, table_entries(k, n, r, N))
+    _, rho, _ = root_terms(xp, table_entries(k, n, r, N))
     sixth = xp.frac(1, 6)
     cross = N * (k + 0.5) - n * r + (N - 2 * n - 2 * r + 4 * k + 2) / 6  # A'D' - B'C'
     margins = (n + sixth) * (N - n + sixth) * (r + sixth) * (N - r + sixth)
-    return cross * ratio * xp.sqrt((N - sixth) / margins)
+    return cross * rho * xp.sqrt((N - sixth) / margins)
 
 
-@hypergeometric(author="Peizer; Ling and Pratt")
+@hypergeometric(title="refined Peizer", author="Peizer; Ling and Pratt")
 def peizer_refined(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     """Peizer's deviate with a further shift of each entry; recalled, with no source found.
 
@@ -96,7 +93,7 @@ def peizer_refined(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     same number elsewhere and its limit at the centre; nothing is damped or cut off.
     """
     m, s = N - n, N - r
-    _, ratio, _ = root_terms(xp, table_entries(k, n, r, N))
+    _, rho, _ = root_terms(xp, table_entries(k, n, r, N))
     sixth, hundredth = xp.frac(1, 6), xp.frac(1, 100)
     a = k + 0.5
     b, c, d = n - a, r - a, m - r + a
@@ -107,4 +104,4 @@ def peizer_refined(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
     delta = sixth + hundredth * (2 / (d + 0.5) + by_m + by_s)
     cross = (a + alpha) * (d + delta) - (b + beta) * (c + gamma)
     margins = (n + sixth) * (m + sixth) * (r + sixth) * (s + sixth)
-    return cross * ratio * xp.sqrt((N - sixth) / margins)
+    return cross * rho * xp.sqrt((N - sixth) / margins)

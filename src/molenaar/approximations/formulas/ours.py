@@ -12,7 +12,7 @@ AUTHOR = "this project"
 normal = registrar("hypergeometric", "normal", author=AUTHOR, in_monograph=False)
 
 
-@normal(order=4, constants={"beta": "0.18", "theta": "0.36"})
+@normal(title="our fitted log", order=4, constants={"beta": "0.18", "theta": "0.36"})
 def fitted_log(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real, beta: Real, theta: Real) -> Real:
     """The signed root of the deviance, corrected through the term in 1/τ³; two fitted constants.
 
@@ -33,7 +33,9 @@ def fitted_log(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real, beta: Real, t
     return w + g * (1 - (13 * M + 29 / N) / 540) + 8 * Q / (405 * xp.sqrt(A + B + C + D))
 
 
-@normal(order=3, constants={"alpha": "0.16", "beta": "0.0077", "gamma": "0.11"})
+@normal(
+    title="our fitted root", order=3, constants={"alpha": "0.16", "beta": "0.0077", "gamma": "0.11"}
+)
 def fitted_root(
     xp: Arithmetic, k: Real, n: Real, r: Real, N: Real, alpha: Real, beta: Real, gamma: Real
 ) -> Real:

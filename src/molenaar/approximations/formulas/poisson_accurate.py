@@ -2,7 +2,6 @@
 
 from molenaar.approximations.arithmetic import Arithmetic, Real
 from molenaar.approximations.formula import registrar
-from molenaar.approximations.formulas.poisson_better import square_root_variable
 from molenaar.approximations.formulas.poisson_simple import (
     gamma_type,
     poisson_square_root,
@@ -26,7 +25,7 @@ def gamma_expansion(xp: Arithmetic, k: Real, lam: Real) -> Real:
     )
 
 
-@normal("II.2.2", author="Cornish and Fisher", order=4)
+@normal("II.2.2", title="Poisson expansion", author="Cornish and Fisher", order=4)
 def poisson_expansion(xp: Arithmetic, k: Real, lam: Real) -> Real:
     """Four terms of the exact deviate, in the Poisson-type deviate."""
     u, root = poisson_type(xp, k, lam, 0.5), xp.sqrt(lam)
@@ -52,12 +51,10 @@ def square_root_expansion(xp: Arithmetic, k: Real, lam: Real) -> Real:
 
 @normal(
     "II.5.1",
+    title="Peizer–Pratt",
     author="Peizer and Pratt",
     constants={"epsilon": "0.022"},
     leading="(-xi**2 + 1620*epsilon - 32)/1620",
-    tex=r"\Phi\left(\left(k-\lambda+\frac{2}{3}+\frac{\epsilon}{k+1}\right)"
-    r"\sqrt{\frac{1+T((k+1/2)/\lambda)}{\lambda}}\right),\quad"
-    r" T(z)=\frac{1-z^2+2z\log z}{(1-z)^2}",
 )
 def poisson_peizer_pratt(xp: Arithmetic, k: Real, lam: Real, epsilon: Real) -> Real:
     """Peizer and Pratt's deviate. The scan has (k + 1)/lam for the argument of T."""
@@ -67,41 +64,49 @@ def poisson_peizer_pratt(xp: Arithmetic, k: Real, lam: Real, epsilon: Real) -> R
 
 @normal(
     "II.5.3",
+    title="corrected root",
     constants={"c": "1/6"},
     leading="(-3*xi**4 + 13*xi**2 + 56 - 360*c + 270*c**2)/3240",
-    tex=r"\Phi\left(2\sqrt{k+\frac{2v^2+7+6c}{18}}-2\sqrt{\lambda+\frac{v^2-10+12c}{36}}\right),"
-    r"\quad v=\frac{k+c-\lambda}{\sqrt{\lambda}}",
 )
 def square_root_corrected_by_poisson(xp: Arithmetic, k: Real, lam: Real, c: Real) -> Real:
     """II.4.28 with v of Poisson type and B = (v² - 10 + 12c)/36."""
-    return square_root_variable(xp, k, lam, "poisson", (12 * c - 10) / 36, xp.frac(1, 36), c=c)
+    v = poisson_type(xp, k, lam, c)
+    return poisson_square_root(xp, k, lam, (2 * v**2 + 7 + 6 * c) / 18, (v**2 - 10 + 12 * c) / 36)
 
 
 @normal(
     "II.5.4",
+    title="root corrected by root",
     constants=ROOT,
     leading="(111*xi**4 + (824 - 1080*(a-b) - 2160*b)*xi**2"
     " + 448 - 2880*(a-b) + 2160*(a-b)*(a-b))/25920",
 )
 def square_root_corrected_by_root(xp: Arithmetic, k: Real, lam: Real, a: Real, b: Real) -> Real:
     """II.4.28 with v of square-root type and B = (-v² - 5 + 6(a - b))/18."""
-    return square_root_variable(xp, k, lam, "sqrt", (6 * (a - b) - 5) / 18, xp.frac(-1, 18), a, b)
+    v, delta = poisson_square_root(xp, k, lam, a, b), a - b
+    shifts = (v**2 + 14 + 12 * delta) / 36, (-(v**2) - 5 + 6 * delta) / 18
+    return poisson_square_root(xp, k, lam, *shifts)
 
 
 # The scan has -270 d² in this term (see errata).
 @normal(
-    "II.5.5", constants={"d": "0"}, leading="(-3*xi**4 - 77*xi**2 - 34 + 180*d + 270*d**2)/3240"
+    "II.5.5",
+    title="root corrected by gamma",
+    constants={"d": "0"},
+    leading="(-3*xi**4 - 77*xi**2 - 34 + 180*d + 270*d**2)/3240",
 )
 def square_root_corrected_by_gamma(xp: Arithmetic, k: Real, lam: Real, d: Real) -> Real:
     """II.4.28 with v of gamma type and B = (-5v² + 2 + 12d)/36."""
-    return square_root_variable(xp, k, lam, "gamma", (2 + 12 * d) / 36, xp.frac(-5, 36), d=d)
+    v = gamma_type(xp, k, lam, d)
+    shifts = (-(v**2) + 13 + 6 * d) / 18, (-5 * v**2 + 2 + 12 * d) / 36
+    return poisson_square_root(xp, k, lam, *shifts)
 
 
 def _first_correction(xp: Arithmetic, u: Real, delta: Real, size: Real) -> Real:
     return (u**2 + 8 - 12 * delta) / (12 * xp.sqrt(size))
 
 
-@normal("II.5.6", constants=ROOT | {"theta": "0"})
+@normal("II.5.6", title="twice corrected in λ", constants=ROOT | {"theta": "0"})
 def twice_corrected_by_lam(
     xp: Arithmetic, k: Real, lam: Real, a: Real, b: Real, theta: Real
 ) -> Real:
@@ -111,7 +116,7 @@ def twice_corrected_by_lam(
     return u + _first_correction(xp, u, delta, lam + theta) + second
 
 
-@normal("II.5.7", constants=ROOT | {"h": "1"})
+@normal("II.5.7", title="twice corrected in k", constants=ROOT | {"h": "1"})
 def twice_corrected_by_k(xp: Arithmetic, k: Real, lam: Real, a: Real, b: Real, h: Real) -> Real:
     """The square-root deviate with two corrections in powers of k + h."""
     u, delta = poisson_square_root(xp, k, lam, a, b), a - b
@@ -119,7 +124,7 @@ def twice_corrected_by_k(xp: Arithmetic, k: Real, lam: Real, a: Real, b: Real, h
     return u + _first_correction(xp, u, delta, k + h) + second
 
 
-@normal("II.5.8", constants=ROOT | {"theta": "0"})
+@normal("II.5.8", title="two-term series in λ", constants=ROOT | {"theta": "0"})
 def two_term_series_by_lam(
     xp: Arithmetic, k: Real, lam: Real, a: Real, b: Real, theta: Real
 ) -> Law:
@@ -129,7 +134,7 @@ def two_term_series_by_lam(
     return Normal(u, _first_correction(xp, u, delta, lam + theta) + second / (288 * (lam + theta)))
 
 
-@normal("II.5.9", constants=ROOT | {"h": "1"})
+@normal("II.5.9", title="two-term series in k", constants=ROOT | {"h": "1"})
 def two_term_series_by_k(xp: Arithmetic, k: Real, lam: Real, a: Real, b: Real, h: Real) -> Law:
     """Two corrections to the probability, in powers of k + h."""
     u, delta = poisson_square_root(xp, k, lam, a, b), a - b
@@ -137,22 +142,14 @@ def two_term_series_by_k(xp: Arithmetic, k: Real, lam: Real, a: Real, b: Real, h
     return Normal(u, _first_correction(xp, u, delta, k + h) + second / (288 * (k + h)))
 
 
-@normal(
-    "II.5.10",
-    leading="(-6*xi**4 + 26*xi**2 + 7)/6480",
-    tex=r"\Phi\left(2\sqrt{k+\frac{t+4}{9}}-2\sqrt{\lambda+\frac{t-8}{36}}\right),\quad"
-    r" t=\frac{(k-\lambda+1/6)^2}{\lambda}",
-)
+@normal("II.5.10", title="corrected root", leading="(-6*xi**4 + 26*xi**2 + 7)/6480")
 def corrected_square_root(xp: Arithmetic, k: Real, lam: Real) -> Real:
     """II.5.3 with c = 1/6; the advice for accurate work."""
-    return square_root_corrected_by_poisson(xp, k, lam, xp.frac(1, 6))
+    t = (k - lam + xp.frac(1, 6)) ** 2 / lam
+    return poisson_square_root(xp, k, lam, (t + 4) / 9, (t - 8) / 36)
 
 
-@normal(
-    "II.5.11",
-    tex=r"\Phi\left(u+\frac{u^2-1}{12\sqrt{\lambda}}+\frac{4u-u^3}{72\lambda}\right),\quad"
-    r" u=2\sqrt{k+3/4}-2\sqrt{\lambda}",
-)
+@normal("II.5.11", title="twice corrected root")
 def twice_corrected_square_root(xp: Arithmetic, k: Real, lam: Real) -> Real:
     """II.5.6 with a = 3/4 and b = theta = 0. The scan lacks the divisor 12."""
     return twice_corrected_by_lam(xp, k, lam, 0.75, 0, 0)

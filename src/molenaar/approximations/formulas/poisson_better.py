@@ -20,7 +20,9 @@ POWER_TERM = "(xi**3 + (42 - 72*gamma)*xi)/216"
 
 
 # Equation II.4.2 gives POWER_TERM for this form too; that holds for gamma = 2/3 only (see errata).
-@normal("II.4.3", constants=GAMMA, leading="(xi**3 + (138 - 216*gamma)*xi)/216")
+@normal(
+    "II.4.3", title="scaled power ⅔", constants=GAMMA, leading="(xi**3 + (138 - 216*gamma)*xi)/216"
+)
 def power_scaled(xp: Arithmetic, k: Real, lam: Real, gamma: Real) -> Real:
     """Exponent 2/3, with the bias removed in the scale factor."""
     beta = gamma - xp.frac(2, 3)
@@ -29,11 +31,10 @@ def power_scaled(xp: Arithmetic, k: Real, lam: Real, gamma: Real) -> Real:
 
 @normal(
     "II.4.4",
+    title="power ⅔",
     author="Anscombe; Blom; Molenaar",
     constants=GAMMA,
     leading=POWER_TERM,
-    tex=r"\Phi\left(\frac{3(k+\gamma)^{2/3}}{2\lambda^{1/6}}-\frac{3}{2}\sqrt{\lambda}"
-    r"-\frac{\gamma-2/3}{\sqrt{\lambda}}\right)",
 )
 def power_two_thirds(xp: Arithmetic, k: Real, lam: Real, gamma: Real) -> Real:
     """Exponent 2/3, with the bias subtracted. Blom takes gamma = 1, and Anscombe 2/3."""
@@ -59,7 +60,7 @@ def power_difference(xp: Arithmetic, k: Real, lam: Real, gamma: Real) -> Real:
     return 1.5 * (xp.power(k + gamma, 2, 3) - xp.power(lam + beta, 2, 3)) / xp.power(lam, 1, 6)
 
 
-@normal("II.4.7", leading="(xi**3 - 3*xi)/216")
+@normal("II.4.7", title="power ⅔ at ⅝", leading="(xi**3 - 3*xi)/216")
 def power_five_eighths(xp: Arithmetic, k: Real, lam: Real) -> Real:
     """II.4.4 with gamma = 5/8."""
     return power_two_thirds(xp, k, lam, xp.frac(5, 8))
@@ -82,20 +83,22 @@ def power_product(xp: Arithmetic, k: Real, lam: Real, gamma1: Real, gamma2: Real
     return _from_power(xp, power, lam, (gamma1 + gamma2) / 2)
 
 
-@normal("II.4.8", author="Wilson and Hilferty", leading="(-xi**3 + 3*xi)/108")
+@normal(
+    "II.4.8", title="Wilson–Hilferty", author="Wilson and Hilferty", leading="(-xi**3 + 3*xi)/108"
+)
 def wilson_hilferty(xp: Arithmetic, k: Real, lam: Real) -> Real:
     """The cube root of chi-squared."""
     root = xp.sqrt(k + 1)
     return 3 * root - 1 / (3 * root) - 3 * xp.power(lam * root, 1, 3)
 
 
-@normal(author="Wishart", order=1, leading="(xi**2 + 2)/6")
+@normal(title="Wishart", author="Wishart", order=1, leading="(xi**2 + 2)/6")
 def wishart(xp: Arithmetic, k: Real, lam: Real) -> Real:
     """The logarithm of chi-squared (end of section II.4a)."""
     return xp.sqrt(k + 1) * xp.log((k + 1) / lam)
 
 
-@normal(author="Wishart", leading="(-xi**3 + xi)/36")
+@normal(title="corrected Wishart", author="Wishart", leading="(-xi**3 + xi)/36")
 def wishart_corrected(xp: Arithmetic, k: Real, lam: Real) -> Real:
     """Wishart's deviate with its first correction (end of section II.4a)."""
     w = wishart(xp, k, lam)
@@ -119,27 +122,42 @@ def _u_and_Q(
     return simple(xp, u, k, lam, a, b, c, d), Q[u]
 
 
-@normal("II.4.10", author="Cornish and Fisher")
+@normal("II.4.10", title="corrected classical", author="Cornish and Fisher")
 def poisson_type_corrected(xp: Arithmetic, k: Real, lam: Real) -> Real:
     """The first two terms of the expansion II.2.2."""
     return added_to_deviate_by_lam(xp, k, lam, 0, u="poisson", v="poisson", c=0.5)
 
 
-@normal("II.4.11", choices={"u": TYPES, "v": TYPES}, constants=SIMPLE | {"theta": "0"})
+@normal(
+    "II.4.11",
+    title="deviate corrected in λ",
+    choices={"u": TYPES, "v": TYPES},
+    constants=SIMPLE | {"theta": "0"},
+)
 def added_to_deviate_by_lam(xp: Arithmetic, k: Real, lam: Real, theta: Real, **kinds: Real) -> Real:
     """u + Q(v)/√(lam + theta). Table II.4.2 gives the leading terms."""
     u, Q = _u_and_Q(xp, k, lam, **kinds)
     return u + Q / xp.sqrt(lam + theta)
 
 
-@normal("II.4.12", choices={"u": TYPES, "v": TYPES}, constants=SIMPLE | {"h": "1"})
+@normal(
+    "II.4.12",
+    title="deviate corrected in k",
+    choices={"u": TYPES, "v": TYPES},
+    constants=SIMPLE | {"h": "1"},
+)
 def added_to_deviate_by_k(xp: Arithmetic, k: Real, lam: Real, h: Real, **kinds: Real) -> Real:
     """u + Q(v)/√(k + h). Table II.4.2 gives the leading terms."""
     u, Q = _u_and_Q(xp, k, lam, **kinds)
     return u + Q / xp.sqrt(k + h)
 
 
-@normal("II.4.15", constants={"c": "1/2", "h": "1"}, leading="(xi**3 + 12*c*xi - 10*xi)/72")
+@normal(
+    "II.4.15",
+    title="classical corrected in k",
+    constants={"c": "1/2", "h": "1"},
+    leading="(xi**3 + 12*c*xi - 10*xi)/72",
+)
 def poisson_type_corrected_by_k(xp: Arithmetic, k: Real, lam: Real, c: Real, h: Real) -> Real:
     """II.4.12 with both deviates of Poisson type."""
     return added_to_deviate_by_k(xp, k, lam, h, u="poisson", v="poisson", c=c)
@@ -158,16 +176,27 @@ def square_root_plus_correction(
     return added_to_deviate_by_lam(xp, k, lam, theta, u="sqrt", v="sqrt", a=a, b=b)
 
 
-@normal("II.4.17", constants={"a": "3/4", "b": "0"}, leading="xi**3/72 - (a - b)*xi/3 + 7*xi/36")
+@normal(
+    "II.4.17",
+    title="classical corrected by root",
+    constants={"a": "3/4", "b": "0"},
+    leading="xi**3/72 - (a - b)*xi/3 + 7*xi/36",
+)
 def poisson_type_corrected_by_root(xp: Arithmetic, k: Real, lam: Real, a: Real, b: Real) -> Real:
     """II.4.11 with u of Poisson type and v of square-root type."""
-    return added_to_deviate_by_lam(xp, k, lam, 0, u="poisson", v="sqrt", a=a, b=b)
+    v = poisson_square_root(xp, k, lam, a, b)
+    return (k - lam + (4 - v**2) / 6) / xp.sqrt(lam)
 
 
 # Section 4c: additive corrections to probabilities
 
 
-@normal("II.4.19", choices={"u": TYPES, "v": TYPES}, constants=SIMPLE | {"theta": "0"})
+@normal(
+    "II.4.19",
+    title="series in λ",
+    choices={"u": TYPES, "v": TYPES},
+    constants=SIMPLE | {"theta": "0"},
+)
 def added_to_probability_by_lam(
     xp: Arithmetic, k: Real, lam: Real, theta: Real, **kinds: Real
 ) -> Law:
@@ -176,7 +205,9 @@ def added_to_probability_by_lam(
     return Normal(u, Q / xp.sqrt(lam + theta))
 
 
-@normal("II.4.20", choices={"u": TYPES, "v": TYPES}, constants=SIMPLE | {"h": "1"})
+@normal(
+    "II.4.20", title="series in k", choices={"u": TYPES, "v": TYPES}, constants=SIMPLE | {"h": "1"}
+)
 def added_to_probability_by_k(xp: Arithmetic, k: Real, lam: Real, h: Real, **kinds: Real) -> Law:
     """Φ(u) + φ(u) Q(v)/√(k + h)."""
     u, Q = _u_and_Q(xp, k, lam, **kinds)
@@ -185,6 +216,7 @@ def added_to_probability_by_k(xp: Arithmetic, k: Real, lam: Real, h: Real, **kin
 
 @normal(
     "II.4.22",
+    title="root series in λ",
     constants={"a": "0.9", "b": "-0.2", "theta": "0"},
     leading="(xi**5 + (20 - 24*(a-b))*xi**3 + (120 - 144*b - 288*(a-b) + 144*(a-b)*(a-b))*xi)/288",
 )
@@ -197,6 +229,7 @@ def square_root_series_by_lam(
 
 @normal(
     "II.4.23",
+    title="root series in k",
     constants={"a": "1/2", "b": "-1/8", "h": "0"},
     leading="(xi**5 + (8 - 24*(a-b))*xi**3 + (24 - 144*b - 144*(a-b) + 144*(a-b)*(a-b))*xi)/288",
 )
@@ -208,7 +241,7 @@ def square_root_series_by_k(xp: Arithmetic, k: Real, lam: Real, a: Real, b: Real
 # Section 4d: variable continuity corrections
 
 
-@normal("II.4.26", choices={"v": TYPES}, constants=SIMPLE)
+@normal("II.4.26", title="variable classical", choices={"v": TYPES}, constants=SIMPLE)
 def poisson_type_variable(xp: Arithmetic, k: Real, lam: Real, v: str, **constants: Real) -> Real:
     """Poisson type with the continuity correction (4 - v²)/6."""
     return added_to_deviate_by_lam(xp, k, lam, 0, u="poisson", v=v, **constants)
@@ -220,7 +253,12 @@ def gamma_type_variable(xp: Arithmetic, k: Real, lam: Real, v: str, **constants:
     return added_to_deviate_by_k(xp, k, lam, 1, u="gamma", v=v, **constants)
 
 
-@normal("II.4.28", choices={"v": TYPES}, constants=SIMPLE | {"B0": "0", "B2": "0"})
+@normal(
+    "II.4.28",
+    title="variable root",
+    choices={"v": TYPES},
+    constants=SIMPLE | {"B0": "0", "B2": "0"},
+)
 def square_root_variable(
     xp: Arithmetic, k: Real, lam: Real, v: str, B0: Real, B2: Real,
     a: Real = 1, b: Real = 0, c: Real = 0.5, d: Real = 0,
@@ -228,25 +266,30 @@ def square_root_variable(
     """Square-root type with B(v) = B0 + B2 v² and A(v) = B(v) + (8 + v²)/12."""
     v2 = simple(xp, v, k, lam, a, b, c, d) ** 2
     B = B0 + B2 * v2
-    return poisson_square_root(xp, k, lam, B + (8 + v2) / 12, B)
+    return poisson_square_root(xp, k, lam, B + (v2 + 8) / 12, B)
 
 
 @normal(
     "II.4.34",
+    title="variable root in k",
     constants={"c": "1/2"},
     leading="(xi**3 + (12*c - 10)*xi)/72",
-    tex=r"\Phi\left(2\sqrt{k+(v^2+8)/12}-2\sqrt{\lambda}\right),\quad"
-    r" v=\frac{k+c-\lambda}{\sqrt{\lambda}}",
 )
 def square_root_variable_k(xp: Arithmetic, k: Real, lam: Real, c: Real) -> Real:
     """II.4.28 with B = 0 and v of Poisson type."""
     return square_root_variable(xp, k, lam, "poisson", 0, 0, c=c)
 
 
-@normal("II.4.35", constants={"a": "13/8", "b": "1/8"}, leading="(xi**3 + (12*(a - b) - 22)*xi)/72")
+@normal(
+    "II.4.35",
+    title="variable root in λ",
+    constants={"a": "13/8", "b": "1/8"},
+    leading="(xi**3 + (12*(a - b) - 22)*xi)/72",
+)
 def square_root_variable_lam(xp: Arithmetic, k: Real, lam: Real, a: Real, b: Real) -> Real:
     """II.4.28 with A = 1 and v of square-root type."""
-    return square_root_variable(xp, k, lam, "sqrt", xp.frac(1, 3), xp.frac(-1, 12), a=a, b=b)
+    v = poisson_square_root(xp, k, lam, a, b)
+    return poisson_square_root(xp, k, lam, 1, (4 - v**2) / 12)
 
 
 # Section 4e: linear combinations
@@ -256,14 +299,14 @@ def _cancelling_pair(xp: Arithmetic, k: Real, lam: Real, c: Real, b: Real) -> tu
     return poisson_type(xp, k, lam, c), poisson_square_root(xp, k, lam, b + 1 - c / 2, b)
 
 
-@normal("II.4.36", constants={"c": "1/2", "b": "0"})
+@normal("II.4.36", title="mean of deviates", constants={"c": "1/2", "b": "0"})
 def poisson_mean_of_deviates(xp: Arithmetic, k: Real, lam: Real, c: Real, b: Real) -> Real:
     """A third of the Poisson type and two thirds of the square-root type with a = b + 1 - c/2."""
     first, second = _cancelling_pair(xp, k, lam, c, b)
     return (first + 2 * second) / 3
 
 
-@normal(constants={"c": "1/2", "b": "0"})
+@normal(title="mean of probabilities", constants={"c": "1/2", "b": "0"})
 def poisson_mean_of_probabilities(xp: Arithmetic, k: Real, lam: Real, c: Real, b: Real) -> Law:
     """The weights of II.4.36, applied to the probabilities (section II.4e)."""
     first, second = _cancelling_pair(xp, k, lam, c, b)

@@ -9,17 +9,23 @@ ALPHA = {"alpha": "0.05"}
 
 @normal(
     "II.3.1",
+    title="classical",
     author="classical",
     constants={"c": "1/2"},
     leading="(xi**2 + 6*c - 4)/6",
-    tex=r"\Phi\left(\frac{k+c-\lambda}{\sqrt{\lambda}}\right)",
 )
 def poisson_type(xp: Arithmetic, k: Real, lam: Real, c: Real) -> Real:
     """The central limit theorem with continuity correction c."""
     return (k + c - lam) / xp.sqrt(lam)
 
 
-@normal("II.3.3", author="classical", constants={"d": "0"}, leading="(-xi**2 + 1 + 3*d)/3")
+@normal(
+    "II.3.3",
+    title="gamma type",
+    author="classical",
+    constants={"d": "0"},
+    leading="(-xi**2 + 1 + 3*d)/3",
+)
 def gamma_type(xp: Arithmetic, k: Real, lam: Real, d: Real) -> Real:
     """The standardised gamma variable."""
     return (k + 1 + d - lam) / xp.sqrt(k + 1)
@@ -27,10 +33,10 @@ def gamma_type(xp: Arithmetic, k: Real, lam: Real, d: Real) -> Real:
 
 @normal(
     "II.3.7",
+    title="square root",
     author="Freeman and Tukey; Fisher",
     constants={"a": "1", "b": "0"},
     leading="(-xi**2 + 12*(a - b) - 8)/12",
-    tex=r"\Phi\left(2\sqrt{k+a}-2\sqrt{\lambda+b}\right)",
 )
 def poisson_square_root(xp: Arithmetic, k: Real, lam: Real, a: Real, b: Real) -> Real:
     """The advice for quick work: a = 1 for tails, a = 3/4 for the middle."""
@@ -48,26 +54,26 @@ def split_square_root(
     return (poisson_square_root(xp, k, lam, a1, b1) + poisson_square_root(xp, k, lam, a2, b2)) / 2
 
 
-@normal("II.3.10", constants=ALPHA, leading="(xa**2 - xi**2)/12")
+@normal("II.3.10", title="tuned square root", constants=ALPHA, leading="(xa**2 - xi**2)/12")
 def poisson_square_root_at_alpha(xp: Arithmetic, k: Real, lam: Real, alpha: Real) -> Real:
     """The advice for accuracy near the probabilities alpha and 1 - alpha."""
     xa2 = xp.quantile(alpha) ** 2
     return poisson_square_root(xp, k, lam, (xa2 + 11) / 18, -(xa2 + 2) / 36)
 
 
-@normal("II.3.11", constants=ALPHA, leading="(xi**2 - xa**2)/6")
+@normal("II.3.11", title="tuned classical", constants=ALPHA, leading="(xi**2 - xa**2)/6")
 def poisson_type_at_alpha(xp: Arithmetic, k: Real, lam: Real, alpha: Real) -> Real:
     """Poisson type, tuned to tails of alpha."""
     return poisson_type(xp, k, lam, (4 - xp.quantile(alpha) ** 2) / 6)
 
 
-@normal("II.3.12", constants=ALPHA, leading="(xa**2 - xi**2)/3")
+@normal("II.3.12", title="tuned gamma type", constants=ALPHA, leading="(xa**2 - xi**2)/3")
 def gamma_type_at_alpha(xp: Arithmetic, k: Real, lam: Real, alpha: Real) -> Real:
     """Gamma type, tuned to tails of alpha."""
     return gamma_type(xp, k, lam, (xp.quantile(alpha) ** 2 - 1) / 3)
 
 
-@normal("II.3.13", constants=ALPHA, leading="(xa**2 - xi**2)/12")
+@normal("II.3.13", title="tuned shifted root", constants=ALPHA, leading="(xa**2 - xi**2)/12")
 def shifted_square_root_at_alpha(xp: Arithmetic, k: Real, lam: Real, alpha: Real) -> Real:
     """Square-root type with a = 1, tuned to tails of alpha."""
     return poisson_square_root(xp, k, lam, 1, (4 - xp.quantile(alpha) ** 2) / 12)
