@@ -225,7 +225,7 @@ def test_error_table_of_a_degenerate_distribution_is_empty():
         (lambda: approximation("II.5.3", c="1e400"), "^c of"),
         (lambda: approximation("II.3.7").cdf([1, 2], lam=[1, 2, 3]), "'lam'.*broadcast"),
         (
-            lambda: approximation("IV.4.1").cdf(10**19, n=10**19 * 3, r=10**19 * 4, N=10**20),
+            lambda: approximation("IV.4.1").cdf(10**39, n=10**39 * 3, r=10**39 * 4, N=10**40),
             "variance",
         ),
         (lambda: error_table(Poisson(1), 5), "^approximation 5"),

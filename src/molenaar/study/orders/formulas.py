@@ -56,9 +56,3 @@ def check(formula: Formula) -> dict[str, object]:
 )
 def orders() -> pd.DataFrame:
     return pd.DataFrame([check(formula) for formula in FORMULAS])
-
-
-@outputs.frame("formulas")
-def formulas() -> pd.DataFrame:
-    rows = [(f.id, f.name, f.author, f.summary, f.tex) for f in FORMULAS if f.tex]
-    return pd.DataFrame(rows, columns=["id", "name", "author", "summary", "tex"])

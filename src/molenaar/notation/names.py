@@ -1,0 +1,23 @@
+"""A formula's name as headings and legends give it."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+
+class Named(NamedTuple):
+    id: str
+    title: str
+    number: str  # Empty for a formula that has no equation number.
+    constants: tuple[str, ...] = ()
+
+    @property
+    def reference(self) -> str:
+        """What tells it from other formulas of the same title."""
+        constants = f"({', '.join(self.constants)})" if self.constants else ""
+        return f"{self.number} {constants}".strip()
+
+    def __str__(self) -> str:
+        return (", " if self.number else " ").join(filter(None, (self.title, self.reference)))
+
+
+Namer = Callable[[str], Named | None]
