@@ -13,6 +13,7 @@ include: "workflow/rules/study.smk"
 include: "workflow/rules/render.smk"
 include: "workflow/rules/sweeps.smk"
 include: "workflow/rules/atlas.smk"
+include: "workflow/rules/formulas.smk"
 include: "workflow/rules/report.smk"
 
 
@@ -23,5 +24,6 @@ rule all:
         rules.figures.input,
         rules.sweeps.input,
         rules.atlas.input,
+        rules.formulas.input,
         rules.report.output,
     localrule: True

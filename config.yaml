@@ -8,6 +8,10 @@
 #     approximations: [IV.2.37, IV.4.10]
 sweeps: {}
 
+# Your own formulas; see docs/own-formulas.md. Each writes results/formulas/NAME.html. For example:
+#   mine: {distribution: poisson, deviate: "2*sqrt(k + 0.9) - 2*sqrt(lam)"}
+formulas: {}
+
 atlas:
   max_N: 200
   shards: 2

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from molenaar import exact
     from molenaar.approximations import approximation, catalogue
+    from molenaar.approximations.definitions import define
     from molenaar.distributions import Binomial, Hypergeometric, Poisson
     from molenaar.inference.as152 import chyper
     from molenaar.inference.confidence import confidence_set
@@ -23,6 +24,7 @@ __all__ = [
     "catalogue",
     "chyper",
     "confidence_set",
+    "define",
     "error_table",
     "exact",
     "fisher_exact",
@@ -37,6 +39,7 @@ _HOMES = {
     "catalogue": "approximations",
     "chyper": "inference.as152",
     "confidence_set": "inference.confidence",
+    "define": "approximations.definitions",
     "error_table": "study.events.errors",
     "fisher_exact": "inference.fisher",
 }

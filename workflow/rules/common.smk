@@ -48,10 +48,10 @@ def _in_report(path, shown):
     return report(path, caption(kind), category=f"{kind.capitalize()}s", labels=labels)
 
 
-def table_files(questions):
+def table_files(questions, folder="results/tables"):
     files = []
     for *_, shown in declared(questions, "table"):
-        stem = f"results/tables/{shown.name}"
+        stem = f"{folder}/{shown.name}"
         files += [_in_report(f"{stem}.csv", shown), f"{stem}.md", f"{stem}.tex"]
     for *_, shown in declared(questions, "listing"):
         files.append(_in_report(f"results/{shown.name}.csv", shown))
@@ -77,3 +77,13 @@ def shard_minutes(wildcards, attempt):
     """Three times the estimate, and as much again for each retry."""
     sizes = range(int(wildcards.first), int(wildcards.last) + 1)
     return attempt * (5 + int(3 * sum(map(shards.cost, sizes)) / 60))
+
+
+def atlas_of_formula(wildcards):
+    family = SETTINGS["formulas"][wildcards.name]["distribution"]
+    return "results/atlas.parquet" if family == "hypergeometric" else f"results/atlas_{family}.parquet"
+
+
+def formula_minutes(wildcards, attempt):
+    """One formula costs less than half of what all those of the atlas do."""
+    return attempt * (10 + int(sum(map(shards.cost, range(SETTINGS["atlas"]["max_N"]))) / 60))

@@ -1,6 +1,6 @@
 # The folders and modules of molenaar.study whose outputs the targets `tables` and `figures` make.
 REDRAWN = ["monograph.figures"]
-OTHERS = ["monograph.error_tables", "comparison", "orders", "claims", "companions", "errata"]
+OTHERS = ["monograph.error_tables", "comparison", "orders", "claims", "companions", "errata", "monograph.advice_tables", "fitting.errors"]
 
 
 rule errors:
@@ -100,6 +100,46 @@ rule companions:
         runtime=10,
     params:
         question="companions",
+    script:
+        "../scripts/compute.py"
+
+
+rule advice:
+    """The three tables of advice, each recommendation with its errors."""
+    input:
+        frames=needed_by("monograph.advice_tables"),
+        code=code_for("monograph.advice_tables"),
+    output:
+        frames_of(["monograph.advice_tables"]),
+    log:
+        "logs/advice.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1500,
+        runtime=10,
+    params:
+        question="monograph.advice_tables",
+    script:
+        "../scripts/compute.py"
+
+
+rule our_formulas:
+    """Our own formulas beside their rivals, on sizes that their fit never saw."""
+    input:
+        frames=needed_by("fitting.errors"),
+        code=code_for("fitting.errors"),
+    output:
+        frames_of(["fitting.errors"]),
+    log:
+        "logs/our_formulas.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=1500,
+        runtime=10,
+    params:
+        question="fitting.errors",
     script:
         "../scripts/compute.py"
 

@@ -42,7 +42,7 @@ $defs:
 properties:
   sweeps:
     type: [object, "null"]
-    propertyNames: {type: string, pattern: '^[A-Za-z0-9][A-Za-z0-9_-]{0,99}(?!\n)$'}
+    propertyNames: &name {type: string, pattern: '^[A-Za-z0-9][A-Za-z0-9_-]{0,99}(?!\n)$'}
     additionalProperties:
       type: object
       additionalProperties: false
@@ -59,6 +59,21 @@ properties:
             p: {$ref: "#/$defs/values"}
             r: {$ref: "#/$defs/values"}
             N: {$ref: "#/$defs/values"}
+
+  formulas:
+    type: [object, "null"]
+    propertyNames: *name
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      required: [distribution]
+      properties:
+        distribution: {$ref: "#/$defs/distribution"}
+        deviate: {$ref: "#/$defs/number"}
+        lam: {$ref: "#/$defs/number"}
+        n: {$ref: "#/$defs/number"}
+        p: {$ref: "#/$defs/number"}
+        steps: {type: object, additionalProperties: {$ref: "#/$defs/number"}}
 
   atlas:
     type: object

@@ -1,15 +1,19 @@
+from functools import partial
 from pathlib import Path
 
+from molenaar.approximations.description import name_of
 from molenaar.pipeline import storage
 from molenaar.render import tables
 from molenaar.render.figures import drawn, sweep
 
 with storage.logged(snakemake.log[0]):
     frame = storage.load(snakemake.input.frame)
-    table = tables.of_errors(snakemake.wildcards.name, frame)
+    table = tables.of_errors(snakemake.wildcards.name, frame, name_of)
     for path in snakemake.output.tables:
         storage.write(path, table.as_text(Path(path).suffix))
     for path, image in zip(
-        snakemake.output.figures, drawn(sweep.errors, frame).values(), strict=True
+        snakemake.output.figures,
+        drawn(partial(sweep.errors, name_of=name_of), frame).values(),
+        strict=True,
     ):
         storage.write(path, image)

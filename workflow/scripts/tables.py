@@ -1,5 +1,6 @@
 from pathlib import Path
 
+from molenaar.approximations.description import name_of
 from molenaar.pipeline import storage
 from molenaar.render import tables
 
@@ -9,6 +10,6 @@ with storage.logged(snakemake.log[0]):
         if shown.kind == "listing":
             storage.save(frame, *paths)
             continue
-        table = tables.laid_out(shown, frame)
+        table = tables.laid_out(shown, frame, name_of)
         for path in paths:
             storage.write(path, table.as_text(path.suffix))

@@ -157,3 +157,9 @@ def define(
     return lookup.enter(
         Formula(name, name, distribution, kind, function, order=0, title=name, **facts)
     )
+
+
+def define_all(formulas: Mapping[str, Mapping[str, Any]]) -> None:
+    """The entries of a config's key `formulas`."""
+    for name, texts in formulas.items():
+        define(name, **texts)

@@ -3,6 +3,7 @@
 from typing import Any
 
 from molenaar import notation
+from molenaar.approximations.definitions import Definition
 from molenaar.approximations.evaluation import Approximation
 from molenaar.approximations.lookup import approximation
 from molenaar.approximations.typeset import typeset
@@ -23,13 +24,16 @@ def name_of(label: str) -> Named | None:
     if not label.startswith(f.formula.id):  # A word such as "chi" that happens to be a name.
         return None
     number = f.formula.id if f.formula.id != f.formula.name else ""
-    constants = [f"{TEXT.symbol(name)} = {value}".replace("-", "−") for name, value in f.chosen.items()]
+    constants = [
+        f"{TEXT.symbol(name)} = {value}".replace("-", "−") for name, value in f.chosen.items()
+    ]
     return Named(f.formula.id, f.formula.title, number, tuple(constants))
 
 
 def entry(f: Approximation, style: Style = TEX) -> dict[str, Any]:
     """Plain data. The constants that `f` does not choose stay symbols."""
     formula = f.formula
+    is_users = isinstance(formula.function, Definition)  # Its order is measured on its page.
     free = {name: text for name, text in formula.constants.items() if name not in f.chosen}
     return {
         "id": formula.id,
@@ -40,10 +44,10 @@ def entry(f: Approximation, style: Style = TEX) -> dict[str, Any]:
         "kind": formula.kind,
         "author": formula.author,
         "in_monograph": formula.in_monograph,
-        "summary": formula.summary,
-        "order": formula.order,
+        "summary": "" if is_users else formula.summary,
+        "order": None if is_users else formula.order,
         "order_stated": formula.order_stated,
-        "leading": notation.expression(formula.leading, style) if formula.leading else "",
+        "leading": notation.error_term(formula.leading, style) if formula.leading else "",
         "constants": [
             {"name": name, "symbol": style.symbol(name), "default": notation.expression(x, style)}
             for name, x in free.items()

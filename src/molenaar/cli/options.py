@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import reduce
+from pathlib import Path
 from typing import Any
 
 import click
@@ -27,6 +29,37 @@ def distribution_options(command: Callable[..., None]) -> Callable[..., None]:
     ):
         command = option(command)
     return command
+
+
+def settings_from(paths: tuple[Path, ...]) -> dict[str, Any]:
+    """The checked config, without its sweeps. Its formulas are then known by name."""
+    from molenaar.pipeline import config_files, configuration
+
+    files = [config_files.read(path) for path in paths]
+    given: dict[str, Any] = reduce(config_files.merged, (file.values for file in files), {})
+    return configuration.checked(
+        config_files.completed(given, files) | {"sweeps": {}}, paths, Path()
+    )
+
+
+def _define_formulas(context: click.Context, option: click.Option, paths: tuple[Path, ...]) -> Any:
+    if paths:
+        settings_from(paths)
+    return paths
+
+
+def _configfiles(**how: Any) -> Callable[..., Any]:
+    return click.option(
+        "--configfile",
+        multiple=True,
+        type=click.Path(exists=True, dir_okay=False, path_type=Path),
+        help="A config with formulas of your own.",
+        **how,
+    )
+
+
+configfiles = _configfiles()
+own_formulas = _configfiles(callback=_define_formulas, expose_value=False)
 
 
 def number(name: str, text: str) -> Fraction:

@@ -11,6 +11,7 @@ from molenaar.cli.options import (
     distribution_options,
     number,
     output_format,
+    own_formulas,
 )
 
 
@@ -22,6 +23,7 @@ from molenaar.cli.options import (
 @click.option("--log", is_flag=True, help="The natural logarithm of the probability.")
 @click.option("--digits", default="30", show_default=True, metavar="COUNT", help="Digits to print.")
 @click.option("--approximation", "-a", "label", metavar="ID", help="By this formula, not exactly.")
+@own_formulas
 @output_format
 def tail(
     k: str,
@@ -68,6 +70,7 @@ def tail(
     "--k", "-k", "counts", multiple=True, metavar="COUNT", help="Only this k. May be repeated."
 )
 @click.option("--all", "every", is_flag=True, help="Do not thin a huge table.")
+@own_formulas
 @output_format
 def table(
     approximations: tuple[str, ...],
@@ -85,6 +88,7 @@ def table(
     molenaar table --n 20 --p 0.4 "III.3.20(b=-1/4)" camp_paulson
     molenaar table --n 20 --r 80 --N 200 --k 3 --k 12 IV.2.37 IV.2.3
     """
+    from molenaar.approximations.description import name_of
     from molenaar.approximations.tabulated import chosen
     from molenaar.render import terminal
     from molenaar.study.events.errors import error_frame
@@ -96,7 +100,9 @@ def table(
     events, notice = _events(distribution, [count("k", text) for text in counts], every)
     errors = error_frame(events, formulas)
     if form == "table":
-        click.echo(terminal.errors(distribution.parameters, errors) + (notice and f"\n\n{notice}"))
+        click.echo(
+            f"{terminal.errors(distribution.parameters, errors, name_of)}\n\n{notice}".rstrip()
+        )
         return
     click.echo(terminal.records(errors, form))
     if notice:

@@ -79,7 +79,3 @@ def read(sweep: Mapping[str, Any]) -> Grid:
             f"as .001, such as {block_label(empty[0].parameters)}"
         )
     return Grid(found, [count, *notices])
-
-
-def distributions(sweep: Mapping[str, Any]) -> list[Distribution]:
-    return read(sweep).distributions

@@ -81,7 +81,10 @@ def _named(
     fixed: Mapping[Term, str],
 ) -> dict[Term, str]:
     names = {term: fixed[term] for term in steps if term in fixed}
-    taken = {x.value if x.op == "symbol" else x.op for x in terms} | {*fixed.values(), *_FUNCTION_NAMES}
+    taken = {x.value if x.op == "symbol" else x.op for x in terms} | {
+        *fixed.values(),
+        *_FUNCTION_NAMES,
+    }
     for term in steps:
         free = [x.text for x in offered.get(term, ()) if is_symbol(x.text) and x.text not in taken]
         if term not in names and free:

@@ -10,6 +10,8 @@ import yaml
 from jsonschema import Draft202012Validator
 from jsonschema.exceptions import ValidationError, best_match
 
+from molenaar.approximations import approximation
+from molenaar.approximations.definitions import define_all
 from molenaar.approximations.tabulated import chosen
 from molenaar.distributions import FAMILIES
 from molenaar.grids import ranges, sweeps
@@ -83,15 +85,22 @@ def checked(
     folders = [directory, *(path.parent for path in files), workflow_folder()]
     schema = workflow_folder() / "workflow/schemas/config.schema.yaml"
     validator = Draft202012Validator(yaml.safe_load(schema.read_text(encoding="utf-8")))
-    if isinstance(config.get("sweeps"), dict) and isinstance(
-        config["sweeps"].get("distribution"), str
-    ):
-        raise ValueError("config key sweeps: each sweep needs a name, with its keys below that")
+    for section in NAMED_SECTIONS:
+        entries = config.get(section)
+        if isinstance(entries, dict) and isinstance(entries.get("distribution"), str):
+            raise ValueError(
+                f"config key {section}: each {section[:-1]} needs a name, with its keys below that"
+            )
     if error := best_match(validator.iter_errors(config)):
         key = ".".join(map(str, error.absolute_path))
         raise ValueError(f"config{f' key {key}' if key else ''}: {_plain(error)}")
+    formulas = _checked_formulas(config.get("formulas") or {})
     for name, table in config["tables"].items():
         _check_table(name, table)
+    tables = {
+        name: table | _definitions_for(table["columns"], formulas)
+        for name, table in config["tables"].items()
+    }
     for section in ("atlas", "figures"):
         for family in ("poisson", "binomial"):
             with _at(f"{section}.{family}"):
@@ -107,9 +116,28 @@ def checked(
             _check_case(list(config.get(section) or {}), directory, tell)
     own = {
         name: _checked_sweep(name, sweep, folders, tell)
+        | _definitions_for(sweep.get("approximations", []), formulas)
         for name, sweep in (config["sweeps"] or {}).items()
     }
-    return {**config, "atlas": atlas, "sweeps": own}
+    return {**config, "atlas": atlas, "sweeps": own, "formulas": formulas, "tables": tables}
+
+
+def _checked_formulas(formulas: Mapping[str, Any]) -> dict[str, Any]:
+    """They are defined too, so that the rest of the config can name them."""
+    first: dict[str, str] = {}
+    with _at("formulas"):
+        for name in formulas:
+            if (other := first.setdefault(name.casefold(), name)) != name:
+                raise ValueError(f"{other} and {name} are one name, as case does not count")
+        define_all(formulas)
+    return dict(formulas)
+
+
+def _definitions_for(labels: Sequence[str], formulas: Mapping[str, Any]) -> dict[str, Any]:
+    """A job gets just the definitions that it uses, so that editing another does not rerun it."""
+    names = (approximation(label).formula.id for label in labels)
+    used = {name: formulas[name] for name in names if name in formulas}
+    return {"formulas": used} if used else {}
 
 
 def _plain(error: ValidationError) -> str:

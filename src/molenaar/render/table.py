@@ -2,34 +2,62 @@
 
 import csv
 import io
-import re
 import textwrap
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from molenaar.notation.names import Named
 from molenaar.render.templating import fill
 
 _WRAP_ABOVE = 32
-_GREEK = {"epsilon1": "ε₁", "epsilon2": "ε₂", "epsilon": "ε", "gamma=": "γ=", "lambda_": "λ"}
+_HEADING_WIDTH = 11
 MARKS = {
     "match_1970": ("†", "agrees with the print under the Φ of 1970"),
     "scan_damage": ("‡", "agrees once the scanned text is repaired"),
     "differs": ("≠", "differs from the print"),
     "missing": ("?", "missing from the scan"),
     "not printed": ("°", "not in the printed table"),
-    "not recomputed": ("§", "as printed, and not recomputed: the source does not define it"),
 }
 
 
 class Cell(NamedTuple):
-    text: str
+    text: str  # As in CSV.
     status: str = ""
     printed: str = ""
+    formula: Named | None = None  # People get its name in place of the text.
+    terms: tuple[str, ...] = ()  # People get these, in LaTeX, and the note in place of the text.
+    note: str = ""
+
+    @property
+    def words(self) -> str:
+        return str(self.formula) if self.formula else self.note if self.terms else self.text
 
     @property
     def mark(self) -> str:
         return MARKS[self.status][0] if self.status in MARKS else ""
+
+
+class Heading(NamedTuple):
+    name: str  # As in CSV.
+    words: str
+    formula: Named | None = None  # If there is one, the words follow its name.
+
+    @property
+    def lines(self) -> list[str]:
+        """Short enough for a page."""
+        if not self.formula:
+            return _wrapped(self.words)
+        _, title, number, constants = self.formula
+        return [*_wrapped(title), *filter(None, [number]), *constants, *_wrapped(self.words)]
+
+    def __str__(self) -> str:
+        return f"{self.formula or ''} {self.words}".strip()
+
+
+def _wrapped(text: str) -> list[str]:
+    lines = textwrap.wrap(text.replace("–", "– "), _HEADING_WIDTH, break_long_words=False)
+    return [line.replace("– ", "–") for line in lines]
 
 
 class Row(NamedTuple):
@@ -37,12 +65,16 @@ class Row(NamedTuple):
     cells: list[Cell]
 
 
+def _length(cell: Cell) -> int:
+    return len(cell.text if cell.terms else cell.words)
+
+
 @dataclass(frozen=True)
 class Table:
     id: str
     title: str
     caption: str
-    header: list[str]
+    header: list[Heading]
     numeric: list[bool]
     rows: list[Row]
 
@@ -54,19 +86,7 @@ class Table:
     @cached_property
     def _lengths(self) -> list[int]:
         columns = range(len(self.header))
-        return [max((len(row.cells[j].text) for row in self.rows), default=0) for j in columns]
-
-    def stacked_header(self) -> list[list[str]]:
-        """Each heading as lines short enough for a page, with Greek letters as in the print."""
-        stacks = []
-        for heading in self.header:
-            for name, letter in _GREEK.items():
-                heading = heading.replace(name, letter)
-            text = re.sub(
-                r"(?<=\d)\(", " (", heading.replace("_", " ") if len(heading) > 10 else heading
-            )
-            stacks.append(textwrap.wrap(text, 12, break_long_words=False, break_on_hyphens=False))
-        return stacks
+        return [max((_length(row.cells[j]) for row in self.rows), default=0) for j in columns]
 
     def long_columns(self) -> list[bool]:
         """Those whose text has to be wrapped on a page."""
@@ -85,10 +105,11 @@ class Table:
         blocks, marks = any(row.block for row in self.rows), bool(self.legend)
         stream = io.StringIO()
         writer = csv.writer(stream, lineterminator="\n")
-        writer.writerow(["parameters"] * blocks + self.header + ["marks"] * marks)
+        writer.writerow(["parameters"] * blocks + [x.name for x in self.header] + ["marks"] * marks)
         for block, cells in self.rows:
             notes = "; ".join(
-                f"{heading}: {cell.status}" + (f" (scan: {cell.printed})" if cell.printed else "")
+                f"{heading.name}: {cell.status}"
+                + (f" (scan: {cell.printed})" if cell.printed else "")
                 for heading, cell in zip(self.header, cells, strict=True)
                 if cell.mark
             )

@@ -1,27 +1,48 @@
 """Frames laid out as tables."""
 
+import re
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from molenaar import notation
+from molenaar.notation.names import Namer
 from molenaar.outputs import Shown
 from molenaar.parameters import PARAMETERS
 from molenaar.render import numbers
-from molenaar.render.table import Cell, Row, Table
+from molenaar.render.table import Cell, Heading, Row, Table
+from molenaar.render.templating import headings
 
+_FORMULA_COLUMNS = ("approximation", "classical", "rival")
 _SWEEP_CAPTION = (
     "The exact probability of each event whose tail is at least .001, and the relative tail error "
     'of each approximation in per cent. "undefined" marks a formula that has no value there.'
 )
 
 
-def laid_out(shown: Shown, frame: pd.DataFrame) -> Table:
-    return {"columns": _columns, "printed": _printed, "text": _text}[shown.layout](shown, frame)
-
-
-def _table(shown: Shown, header: list[str], numeric: list[bool], rows: list[Row]) -> Table:
+def laid_out(shown: Shown, frame: pd.DataFrame, name_of: Namer) -> Table:
+    layout = {"columns": _columns, "printed": _printed, "text": _text}[shown.layout]
+    names, numeric, rows = layout(shown, frame, name_of)
+    header = [_heading(name, name_of) for name in names]
     return Table(shown.name, shown.title, shown.caption, header, numeric, rows)
+
+
+def _heading(name: str, name_of: Namer) -> Heading:
+    """It may be the label of a formula, or an equation number and some words."""
+    if formula := name_of(name):
+        return Heading(name, "", formula)
+    first, *rest = re.split(",? ", name, maxsplit=1)
+    if "." in first and (formula := name_of(first)):
+        return Heading(name, "".join(rest), formula)
+    return Heading(name, headings().get(name, name.replace("_", " ")))
+
+
+Layout = tuple[list[str], list[bool], list[Row]]  # Names of columns, which are numeric, and rows.
+
+
+def _terms(printed: str) -> tuple[str, ...]:
+    return tuple(map(notation.error_term, printed.split(";")))
 
 
 def _cell(cell: Any) -> Cell:
@@ -29,41 +50,33 @@ def _cell(cell: Any) -> Cell:
         text = numbers.error(cell.computed) if cell.column else numbers.probability(cell.computed)
     elif cell.statement:
         ratio = numbers.fixed(cell.computed, 2) if abs(cell.computed) < 10 else "over 10"
-        return Cell(f"{cell.printed.replace('**', '^')}  [{ratio}]", cell.status)
-    elif cell.status == "not recomputed":
-        return Cell(cell.printed, cell.status)
+        terms = _terms(cell.printed) if cell.part == "error terms" else ()
+        text = f"{cell.printed.replace('**', '^')}  [{ratio}]"
+        return Cell(text, cell.status, terms=terms, note=f"[{ratio}]")
     else:
         text = numbers.like(cell.printed, cell.computed)
     return Cell(text, cell.status, cell.printed)
 
 
-def _printed(shown: Shown, page: pd.DataFrame) -> Table:
-    headings = page.groupby("column").heading.first().tolist()
-    rows = []
+def _printed(shown: Shown, page: pd.DataFrame, name_of: Namer) -> Layout:
+    names = page.groupby("column").heading.first().tolist()
+    stub, rows = shown.options["stub"], []
     for _, line in page.groupby("row"):
         cells = {cell.column: _cell(cell) for cell in line.itertuples()}
-        values = [cells.get(j, Cell("")) for j in range(len(headings))]
-        rows.append(Row(line.block.iloc[0], [Cell(line.label.iloc[0]), *values]))
-    numeric = [False] + [not page.statement.any()] * len(headings)
-    return _table(shown, [shown.options["stub"], *headings], numeric, rows)
+        label = line.label.iloc[0]
+        first = Cell(label, formula=name_of(label) if stub in _FORMULA_COLUMNS else None)
+        values = [cells.get(j, Cell("")) for j in range(len(names))]
+        rows.append(Row(line.block.iloc[0], [first, *values]))
+    return [stub, *names], [False] + [not page.statement.any()] * len(names), rows
 
 
-def _text(shown: Shown, page: pd.DataFrame) -> Table:
-    rows = [
-        Row(
-            "",
-            [
-                Cell(x.table),
-                Cell("" if x.column else x.label),
-                Cell(x.printed),
-                _cell(x)._replace(printed=""),
-            ],
-        )
-        for x in page.itertuples()
-    ]
-    return _table(
-        shown, ["section", "quantities", "printed", "computed"], [False, False, True, True], rows
-    )
+def _text(shown: Shown, page: pd.DataFrame, name_of: Namer) -> Layout:
+    rows = []
+    for x in page.itertuples():
+        words = [x.table, "" if x.column else x.label, x.printed]
+        rows.append(Row("", [*map(Cell, words), _cell(x)._replace(printed=""), Cell(x.heading)]))
+    names = ["section", "quantities", "printed", "computed", "quantity"]
+    return names, [False, False, True, True, False], rows
 
 
 def _formatted(value: Any, form: str) -> str:
@@ -76,18 +89,21 @@ def _formatted(value: Any, form: str) -> str:
     return str(value)
 
 
-def _columns(shown: Shown, frame: pd.DataFrame) -> Table:
+def _columns(shown: Shown, frame: pd.DataFrame, name_of: Namer) -> Layout:
+    def cell(column: str, record: dict[str, Any]) -> Cell:
+        text = _formatted(record[column], shown.formats.get(column, ".4g"))
+        if column == "printed" and record.get("part") == "error terms":
+            return Cell(text, terms=_terms(text))
+        return Cell(text, formula=name_of(text) if column in _FORMULA_COLUMNS else None)
+
+    records = frame.astype(object).to_dict("records")
     frame = frame.drop(columns=list(shown.hidden))
-    forms = [shown.formats.get(column, ".4g") for column in frame]
-    rows = [
-        Row("", [Cell(_formatted(value, form)) for value, form in zip(values, forms, strict=True)])
-        for values in frame.astype(object).itertuples(index=False)
-    ]
-    numeric = [pd.api.types.is_numeric_dtype(dtype) for dtype in frame.dtypes]
-    return _table(shown, list(frame), numeric, rows)
+    names = list(frame)
+    rows = [Row("", [cell(name, record) for name in names]) for record in records]
+    return names, [pd.api.types.is_numeric_dtype(dtype) for dtype in frame.dtypes], rows
 
 
-def of_errors(name: str, errors: pd.DataFrame) -> Table:
+def of_errors(name: str, errors: pd.DataFrame, name_of: Namer) -> Table:
     """Molenaar's layout for a frame like errors.parquet, whose rows go by event, then formula."""
     labels = list(errors.approximation.unique())
     width = max(1, len(labels))
@@ -102,10 +118,10 @@ def of_errors(name: str, errors: pd.DataFrame) -> Table:
         stub = f"X ≥ {event.k + 1}" if event.tail == "upper" else f"X ≤ {event.k}"
         texts = [stub, numbers.probability(event.exact), *map(numbers.error, line)]
         rows.append(Row(block, list(map(Cell, texts))))
-    header = ["event", "probability", *labels]
-    return Table(
-        name, f"Sweep {name}", _SWEEP_CAPTION, header, [False] + [True] * (len(labels) + 1), rows
-    )
+    header = [Heading(x, x) for x in ("event", "probability")]
+    header += [Heading(x, "" if name_of(x) else x, name_of(x)) for x in labels]
+    numeric = [False] + [True] * (len(labels) + 1)
+    return Table(name, f"Sweep {name}", _SWEEP_CAPTION, header, numeric, rows)
 
 
 def _parameter(value: Any) -> str:

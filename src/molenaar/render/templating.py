@@ -2,9 +2,14 @@
 
 import re
 from functools import cache
+from importlib.resources import files
 from typing import Any
 
+import yaml
+
 from jinja2 import Environment, PackageLoader, StrictUndefined
+from latex2mathml.converter import convert
+from markupsafe import Markup
 from pylatexenc.latexencode import RULE_DICT, UnicodeToLatexConversionRule, UnicodeToLatexEncoder
 
 _BEYOND_PYLATEXENC = {
@@ -27,6 +32,11 @@ def _markdown(text: str) -> str:
     return re.sub(r"([\\`*_|<&\[\]$~])", r"\\\1", text)
 
 
+def _mathml(tex: str) -> Markup:
+    """The LaTeX is always our own: a user's text reaches it only as checked names and numbers."""
+    return Markup(convert(tex).replace("<math ", '<math displaystyle="true" '))
+
+
 @cache
 def _environment(html: bool) -> Environment:
     environment = Environment(
@@ -37,9 +47,14 @@ def _environment(html: bool) -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters |= {"tex": _tex, "md": _markdown, "count": "{:,}".format}
+    environment.filters |= {"tex": _tex, "md": _markdown, "math": _mathml, "count": "{:,}".format}
     return environment
 
 
 def fill(template: str, **values: Any) -> str:
     return _environment(".html" in template).get_template(template).render(**values)
+
+
+@cache
+def headings() -> dict[str, str]:
+    return yaml.safe_load((files("molenaar.render") / "templates/headings.yaml").read_bytes())

@@ -10,10 +10,12 @@ import mpmath
 import pandas as pd
 from tabulate import tabulate
 
+from molenaar.notation.names import Namer
+from molenaar.render.table import Heading
+from molenaar.render.templating import fill
 from molenaar.parameters import block_label, rational, spell
 from molenaar.render import numbers, tables
 
-_MOST_PER_FILE = 5
 _LARGEST_NUMBER = 10**300
 
 
@@ -89,13 +91,18 @@ def probability(
     return records(_with_columns(pd.DataFrame([row], dtype=object), {**read, "k": k}), form)
 
 
-def errors(read: Mapping[str, Any], frame: pd.DataFrame) -> str:
-    table = tables.of_errors("", frame)
+def _with_label(heading: Heading) -> list[str]:
+    """A formula without a number is typed by its name, so a terminal shows that too."""
+    formula = heading.formula
+    typed = [formula.id] if formula and not formula.number and formula.id != formula.title else []
+    return [*heading.lines, *typed]
+
+
+def errors(read: Mapping[str, Any], frame: pd.DataFrame, name_of: Namer) -> str:
+    table = tables.of_errors("", frame, name_of)
     if not table.rows:
         return f"{block_label(read)}: no tail of this distribution is as large as .001."
-    header = [
-        heading.replace("(", "\n").replace(", ", "\n").removesuffix(")") for heading in table.header
-    ]
+    header = ["\n".join(_with_label(heading)) for heading in table.header]
     rows = [[cell.text for cell in row.cells] for row in table.rows]
     body = tabulate(rows, header, disable_numparse=True, stralign="right")
     return f"{block_label(read)}: relative tail errors in per cent\n\n{body}"
@@ -120,15 +127,13 @@ def fisher(read: Mapping[str, Any], frame: pd.DataFrame, form: str) -> str:
     )
 
 
-def differences(frame: pd.DataFrame, files: int, tolerance: str) -> str:
-    if frame.empty:
-        return f"All {files} files agree with the reference results ({tolerance})."
-    lines = []
-    for file, found in frame.groupby("file", sort=False):
-        lines += [
-            f"{file}: {row.where}: the reference has {row.reference}, this run {row.found}"
-            for row in found.head(_MOST_PER_FILE).itertuples()
-        ]
-        if len(found) > _MOST_PER_FILE:
-            lines.append(f"{file}: {len(found) - _MOST_PER_FILE} more; --format csv lists all")
-    return "\n".join([*lines, f"{frame.file.nunique()} of {files} files differ ({tolerance})."])
+def formula(entry: Mapping[str, Any], form: str) -> str:
+    if form == "table":
+        return fill("formula.txt.jinja", entry=entry).rstrip()
+    lines = (
+        ",\\quad ".join([case["value"], *case["steps"]])
+        + (rf"\quad\text{{if }} {case['condition']}" if case["condition"] else "")
+        for case in entry["cases"]
+    )
+    row = {key: value for key, value in entry.items() if not isinstance(value, list)}
+    return records(pd.DataFrame([row | {"latex": r" \\ ".join(lines)}], dtype=object), form)

@@ -112,7 +112,7 @@ error terms:
     title: "Table II.3.2: leading error terms near α"
     stub: approximation
     caption: &terms >
-      Each entry as scanned (xi is ξ, xa is ξα, and m, n, r, s are fractions of N). In brackets, the
+      Each entry as the scan reads it; a tilde divides a margin by N. In brackets, the
       term measured in mpmath over the printed one, or 1 where a term vanishes as stated. Unmarked
       entries agree.
   II.4.2:

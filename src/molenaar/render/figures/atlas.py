@@ -1,71 +1,79 @@
 """Figures of the atlas."""
 
 from string import ascii_uppercase
+from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib import colormaps
+from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap, LogNorm
 from matplotlib.figure import Figure
-from matplotlib.patches import Patch
+from matplotlib.lines import Line2D
 
 from molenaar.render.figures.axes import STYLES, plain_log_ticks, short
 
 _SIZE_NAMES = {"lam_from": r"$\lambda$", "n": "$n$", "N": "$N$"}
+_MEAN = "mean_absolute_tail_error"
+_SHADED = LogNorm(1e-4, 30, clip=True)  # Per cent. One scale for all maps.
+_SHADES = ListedColormap(colormaps["YlOrBr"](np.linspace(0, 0.65, 64)))  # Light enough for text.
+
+
+def _error(value: float) -> str:
+    return "<.0001" if value < _SHADED.vmin else short(float(f"{value:.2g}"))
+
+
+def _map(axes: Axes, letters: pd.DataFrame, errors: pd.DataFrame) -> Any:
+    """The fields, with a line wherever the winner changes."""
+    shades = errors.clip(lower=_SHADED.vmin).astype("float32")
+    image = axes.imshow(shades, _SHADES, _SHADED, aspect="auto", interpolation="nearest")
+    grid = letters.fillna("").to_numpy()
+    for (y, x), letter in np.ndenumerate(grid):
+        if letter:
+            text = rf"$\mathbf{{{letter}}}$ {_error(errors.iloc[y, x])}"
+            axes.text(x, y, text, ha="center", va="center", size=7.5, in_layout=False)
+    y, x = np.nonzero(grid[:, 1:] != grid[:, :-1])
+    axes.vlines(x + 0.5, y - 0.5, y + 0.5, color="black", linewidth=0.8)
+    y, x = np.nonzero(grid[1:] != grid[:-1])
+    axes.hlines(y + 0.5, x - 0.5, x + 0.5, color="black", linewidth=0.8)
+    axes.set_xticks(range(errors.shape[1]), map(short, errors.columns), size=8)
+    axes.set_yticks(range(len(errors)), errors.index, size=7.5)
+    return image
 
 
 def best(frame: pd.DataFrame) -> Figure:
-    """A map with a letter in each field, so that colour only helps."""
-    bands, labels = (
-        sorted(frame.band.unique()),
-        frame.approximation.value_counts().sort_index().index,
-    )
+    names = frame.sort_values("approximation").name.unique()
+    letters = dict(zip(names, ascii_uppercase, strict=False))
     regions = sorted(
         frame.region.unique(),
         key=lambda region: (region.endswith("middle"), region.replace("–", " ")),
     )
-    colours = [*colormaps["Set3"](range(12)), *colormaps["Pastel2"](range(8))]
-    figure = Figure(figsize=(8.6, 2.3 + 0.46 * len(regions)))
-    for axes, (field, winners) in zip(
-        figure.subplots(2), frame.groupby("field", sort=False), strict=True
-    ):
-        image = [[(1.0, 1.0, 1.0, 1.0)] * len(bands) for _ in regions]
-        for row in winners.itertuples():
-            x, y, i = (
-                bands.index(row.band),
-                regions.index(row.region),
-                labels.get_loc(row.approximation),
-            )
-            image[y][x] = colours[i]
-            axes.text(x, y, ascii_uppercase[i], ha="center", va="center", size=7.5, in_layout=False)
-        axes.imshow(image, aspect="auto", interpolation="nearest")
-        axes.set_xticks(range(len(bands)), map(short, bands), size=7)
-        axes.set_yticks(range(len(regions)), regions, size=7.5)
+    figure = Figure(figsize=(8.6, 2.9 + 0.46 * len(regions)))
+    panels = figure.subplots(2)
+    fields = frame.assign(letter=frame.name.map(letters)).groupby("field", sort=False)
+    for axes, (field, winners) in zip(panels, fields, strict=True):
+        grid = winners.pivot(index="region", columns="band").reindex(regions)
+        image = _map(axes, grid.letter, grid[_MEAN])
         axes.set(title=field, xlabel=f"{_SIZE_NAMES[frame['size'].iloc[0]]}, from")
-    keys = [
-        Patch(color=colours[i], label=f"{ascii_uppercase[i]}  {label}")
-        for i, label in enumerate(labels)
-    ]
-    figure.legend(
-        handles=keys, loc="outside lower center", ncols=3 if max(map(len, labels)) > 24 else 5
-    )
+    bar = figure.colorbar(image, ax=panels, fraction=0.02, pad=0.015, aspect=40)
+    bar.set_label("its mean relative tail error (%)")
+    plain_log_ticks(bar.ax.yaxis, (1,))
+    keys = [Line2D([], [], label=rf"$\mathbf{{{x}}}$  {name}") for name, x in letters.items()]
+    figure.legend(handles=keys, loc="outside lower center", ncols=2, handlelength=0)
     return figure
 
 
 def advice(frame: pd.DataFrame) -> Figure:
-    figure = Figure(figsize=(8.6, 8))
+    figure = Figure(figsize=(10, 8))
     families = frame.groupby("family", sort=False)
-    roles = ["classical", "advised, quick", "advised, accurate", "later"]
+    roles = ["classical", "advised, quick", "advised, accurate", "later", "ours"]
     for (family, curves), row, size in zip(
         families, figure.subplots(3, 2, sharey="row"), _SIZE_NAMES.values(), strict=True
     ):
         curves = curves.sort_values("role", key=lambda role: role.map(roles.index), kind="stable")
-        quick = " / ".join(
-            curves[curves.role == roles[1]]
-            .sort_values("part", ascending=False)
-            .approximation.unique()
-        )
-        curves["name"] = (
-            curves.role + ":\n" + curves.approximation.mask(curves.role == roles[1], quick)
-        )
+        is_quick = curves.role == roles[1]
+        quick = curves[is_quick].sort_values("part", ascending=False).name.unique()
+        curves["name"] = curves.role + ": " + curves.name.mask(is_quick, ";\n  ".join(quick))
         for axes, part in zip(row, ("tail", "middle"), strict=True):
             for (name, line), style in zip(
                 curves.groupby("name", sort=False), STYLES, strict=False

@@ -17,6 +17,8 @@ STYLES: list[dict[str, Any]] = [
     {"color": PURPLE, "linestyle": (0, (7, 2, 1, 2, 1, 2))},
     {"color": "0.45", "linestyle": (0, (10, 3))},
     {"color": "0.65", "linestyle": "-", "linewidth": 2.2},
+    {"color": BLUE, "linestyle": "-", "marker": "o", "ms": 3, "markevery": 0.12},
+    {"color": ORANGE, "linestyle": "-", "marker": "s", "ms": 3, "markevery": 0.12},
 ]
 PROBABILITIES = (0.001, 0.01, 0.05, 0.2, 0.5, 0.8, 0.95, 0.99, 0.999)
 

@@ -27,17 +27,15 @@ def hemelrijk(frame: pd.DataFrame) -> Figure:
     band = (np.ceil((frame.n + frame.r) * 20 / frame.N - 1e-9) - 0.5) / 20
     contests = {
         r"normal beats $\chi^2$": normal,
-        "IV.2.37 beats both": size["IV.2.37"] < classical,
-        "IV.2.38 beats both": size["IV.2.38"] < classical,
+        "root for tails, IV.2.37, beats both": size["IV.2.37"] < classical,
+        "root for middle, IV.2.38, beats both": size["IV.2.38"] < classical,
     }
     for (label, wins), style, marker in zip(contests.items(), STYLES, "os^", strict=False):
         shares.plot(100 * wins.groupby(band).mean(), marker=marker, ms=3, label=label, **style)
     shares.axvline(0.5, color="0.6", linewidth=0.8)
     shares.set(xlabel="$(n + r)/N$", ylabel="share of tails (%)", ylim=(-3, 103))
     shares.grid()
-    shares.legend(
-        loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, columnspacing=1, fontsize=7.5
-    )
+    shares.legend(loc="lower center", bbox_to_anchor=(0.5, 1), fontsize=7.5)
     return figure
 
 
@@ -63,7 +61,7 @@ def coverage(frame: pd.DataFrame) -> Figure:
     *panels, lengths = figure.subplot_mosaic("abc;def;ghh").values()
     shortest = frame[frame.method == "test"].length.to_numpy()
     for (method, line), axes, style in zip(
-        frame.groupby("method", sort=False), panels, STYLES, strict=True
+        frame.groupby("method", sort=False), panels, STYLES, strict=False
     ):
         axes.plot(line.M, line.coverage, color="black", linewidth=0.6)
         axes.axhline(line.level.iloc[0], color=ORANGE, linestyle="--")

@@ -37,7 +37,11 @@ def poisson(
     axes = figure.subplots()
     grid = frame[frame.k.isna()].pivot(index="lam", columns="P", values="error")
     axes.set(yscale="log", xlim=(-3.1, 3.1), ylim=(grid.index[0], grid.index[-1]))
-    axes.set(xlabel=r"$P = F_\lambda(k)$", ylabel=r"$\lambda$", title=f"Error of {formula}")
+    axes.set(
+        xlabel=r"$P = F_\lambda(k)$",
+        ylabel=r"$\lambda$",
+        title=f"Error of the approximation\n{formula}",
+    )
     probability_scale(axes.xaxis)
     plain_log_ticks(axes.yaxis)
     axes.grid()
@@ -72,14 +76,14 @@ def _largest(axes: Axes, frame: pd.DataFrame, column: str, smallest: float | Non
 def binomial(frame: pd.DataFrame, formula: str) -> Figure:
     figure = Figure(figsize=(7, 5.4))
     axes = figure.subplots()
-    _over_n_and_p(axes, frame, f"Largest absolute error of {formula}")
+    _over_n_and_p(axes, frame, f"Largest absolute error\n{formula}")
     _largest(axes, frame[frame.p < _REVERSED_AT], "error")
     return figure
 
 
 def hypergeometric(frame: pd.DataFrame, formula: str) -> Figure:
     figure = Figure(figsize=(8.6, 4.7))
-    figure.suptitle(f"Largest absolute error of {formula}", fontsize=10)
+    figure.suptitle(f"Largest absolute error\n{formula}", fontsize=10)
     panels = list(zip(figure.subplots(1, 2), frame.groupby("N"), strict=True))
     for axes, (N, _) in panels:
         axes.set(xlim=(0, 0.5), ylim=(0, 0.5), xlabel="$n/N$", ylabel="$r/N$", title=f"$N = {N:g}$")

@@ -15,15 +15,10 @@ from molenaar.render.figures.axes import (
 )
 
 
-def summary(frame: pd.DataFrame) -> Figure:
-    figure = Figure(figsize=(7.6, 5))
+def summary(frame: pd.DataFrame, names: dict[str, str]) -> Figure:
+    figure = Figure(figsize=(7.6, 5.6))
     axes = figure.subplots()
-    names = {
-        "exact": "exact",
-        "II.3.1(c=1/2)": r"$\Phi((k + 1/2 - \lambda)/\sqrt{\lambda})$",
-        "II.3.7(a=1)": r"$\Phi(2\sqrt{k + 1} - 2\sqrt{\lambda})$",
-        "II.3.7(a=3/4)": r"$\Phi(2\sqrt{k + 3/4} - 2\sqrt{\lambda})$",
-    }
+    names = {"exact": "exact"} | names
     for i, (lam, curves) in enumerate(frame.groupby("lam")):
         for (column, name), style in zip(names.items(), STYLES, strict=False):
             marker = "." if column == "exact" else ""
@@ -40,7 +35,7 @@ def summary(frame: pd.DataFrame) -> Figure:
     axes.set(xlabel="$k$", ylabel=r"$F_\lambda(k)$", ylim=(-3.3, 3.3), xlim=(-0.5, 35))
     probability_scale(axes.yaxis)
     axes.grid()
-    axes.legend(loc="lower right")
+    figure.legend(loc="outside lower center", ncols=2)
     return figure
 
 
@@ -68,21 +63,14 @@ def nomogram(frame: pd.DataFrame) -> Figure:
     return figure
 
 
-def polynomials(frame: pd.DataFrame) -> Figure:
+def polynomials(frame: pd.DataFrame, names: dict[str, str]) -> Figure:
     figure = Figure(figsize=(7, 5))
     axes = figure.subplots()
-    names = {
-        "II.4.23": "II.4.25, $a = 1/2$, $b = -1/8$",
-        "II.4.22": "II.4.24, $a = 0.9$, $b = -0.2$",
-        "II.4.4": r"II.4.2, power 2/3, $\gamma = 5/8$",
-        "II.4.8": "II.4.9, Wilson and Hilferty",
-        "II.4.15": r"$(\xi^3 - 4\xi)/72$, as for II.4.15",
-    }
     for (column, name), style in zip(names.items(), STYLES, strict=False):
         axes.plot(frame.xi, frame[column], label=name, **style)
     axes.set(xlabel=r"$\xi$", ylabel=r"$S(\xi)$", xlim=(-3, 3), ylim=(-0.1, 0.1))
     axes.grid()
-    figure.legend(loc="outside lower center", ncols=3)
+    figure.legend(loc="outside lower center", ncols=2)
     return figure
 
 

@@ -1,19 +1,22 @@
 """The figure of a user's sweep."""
 
 from math import ceil
+from textwrap import fill
 
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from molenaar.notation.names import Namer
 from molenaar.parameters import PARAMETERS
 from molenaar.render.figures.axes import STYLES, probability_scale, probit
 
-_MOST_LINES = len(STYLES)
+_MOST_LINES = 7  # The styles after these have markers of their own.
 _MOST_POINTS = 20_000
+_TITLE_WIDTH = 38
 
 
-def errors(frame: pd.DataFrame) -> Figure:
+def errors(frame: pd.DataFrame, name_of: Namer) -> Figure:
     """A panel for each approximation: lines for a few distributions, and dots for many."""
     count = max(1, frame.approximation.nunique())
     columns = min(3, count)
@@ -49,7 +52,7 @@ def errors(frame: pd.DataFrame) -> Figure:
             axes.plot(rows.x, rows.relative_tail_error, "k.", ms=1.5, rasterized=True)
         if rows.relative_tail_error.abs().max() > 30:
             axes.set_yscale("symlog", linthresh=1)
-        axes.set_title(label, size=8, parse_math=False)
+        axes.set_title(fill(str(name_of(label) or label), _TITLE_WIDTH), size=8, parse_math=False)
         axes.set_xlim(-3.2, 3.2)
         probability_scale(axes.xaxis, (0.001, 0.05, 0.5, 0.95, 0.999))
         axes.grid()

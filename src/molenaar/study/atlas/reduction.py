@@ -15,6 +15,7 @@ import numpy as np
 import pandas as pd
 
 from molenaar.approximations import approximation
+from molenaar.approximations.arithmetic import FLOAT64, Float64
 from molenaar.approximations.arrangement import ARRANGE
 from molenaar.approximations.tabulated import with_later
 from molenaar.distributions import blocks
@@ -98,11 +99,17 @@ def _difference(one: Events, label: str, error: float) -> float:
     return max(approximate, abs(one.exact[0] / float(precise.truth[0]) - 1))
 
 
-def reduce(family: str, size: float, parts: Iterable[blocks.Block]) -> pd.DataFrame:
-    """The rows for one size. A seeded sample and each formula's worst case are redone in mpmath."""
-    labels, names = with_later(family), region_columns(family)
+def reduce(family: str, size: float, parts: Iterable[blocks.Block], own: str = "") -> pd.DataFrame:
+    """The rows for one size. A seeded sample and each formula's worst case are redone in mpmath.
+
+    With `own`, they are those of that formula alone. It is a user's, so a loss of digits in it is
+    recorded and does not stop the run.
+    """
+    labels, names = [own] if own else with_later(family), region_columns(family)
     formulas = {label: approximation(label) for label in labels}
-    xp = SUMMING if family == "hypergeometric" and size > _COMPILED_ABOVE else SPARING
+    xp: Float64 = SUMMING if family == "hypergeometric" and size > _COMPILED_ABOVE else SPARING
+    if own:  # The shortcuts expect arrays, and a user's formula may hold bare numbers.
+        xp = FLOAT64
     regions = list(product(*_REGIONS[family].values()))
     tallies = {label: [_Tally() for _ in regions] for label in labels}
     random = np.random.default_rng(round(1000 * size))
@@ -127,7 +134,7 @@ def reduce(family: str, size: float, parts: Iterable[blocks.Block]) -> pd.DataFr
         cases = [case, max(found, key=lambda pair: abs(pair[1]))] if found else [case]
         difference = max(_difference(one, label, error) for one, error in cases)
         require(
-            difference <= TOLERANCE,
+            difference <= TOLERANCE or bool(own),
             f"{label} at {SIZES[family]} = {size} differs from mpmath by {difference:.1e}",
         )
         for region, tally in zip(regions, tallies[label], strict=True):
@@ -156,13 +163,13 @@ def _joined(sizes: Iterable[pd.DataFrame]) -> pd.DataFrame:
     return frame.astype({name: "Int64" for name in ("n", "r", "N", "k") if name in frame})
 
 
-def shard(first: int, last: int) -> Iterator[pd.DataFrame]:
+def shard(first: int, last: int, own: str = "") -> Iterator[pd.DataFrame]:
     """The rows for first <= N <= last, a few N at a time. Progress goes to standard error."""
     reported = time.monotonic()
     for start in range(first, last + 1, _SIZES_AT_ONCE):
         sizes = []
         for N in range(start, min(start + _SIZES_AT_ONCE, last + 1)):
-            sizes.append(reduce("hypergeometric", N, blocks.all_tables(N)))
+            sizes.append(reduce("hypergeometric", N, blocks.all_tables(N), own))
             if time.monotonic() > reported + 10:
                 print(f"atlas shard {first}-{last}: N = {N} done", file=sys.stderr, flush=True)
                 reported = time.monotonic()
@@ -177,15 +184,15 @@ def merged(shards: Iterable[pd.DataFrame], max_N: int) -> pd.DataFrame:
     return frame.sort_values("N", kind="stable", ignore_index=True)
 
 
-def poisson(grid: Mapping[str, Any]) -> pd.DataFrame:
+def poisson(grid: Mapping[str, Any], own: str = "") -> pd.DataFrame:
     """A size is a band of λ, a fifth of a decade wide."""
     lam = ranges.floats("lam", grid["lam"])
     bands = ranges.significant(10 ** (np.floor(5 * np.log10(lam) + 1e-5) / 5), 3)
     parts = ((band, blocks.of("poisson", {"lam": lam[bands == band]})) for band in np.unique(bands))
-    return _joined(reduce("poisson", band, part) for band, part in parts)
+    return _joined(reduce("poisson", band, part, own) for band, part in parts)
 
 
-def binomial(grid: Mapping[str, Any]) -> pd.DataFrame:
+def binomial(grid: Mapping[str, Any], own: str = "") -> pd.DataFrame:
     p = ranges.floats("p", grid["p"])
     parts = ((n, blocks.of("binomial", {"n": n, "p": p})) for n in ranges.floats("n", grid["n"]))
-    return _joined(reduce("binomial", n, part) for n, part in parts)
+    return _joined(reduce("binomial", n, part, own) for n, part in parts)

@@ -4,12 +4,13 @@ import numpy as np
 import pandas as pd
 
 from molenaar import outputs
+from molenaar.approximations.description import name_of
 from molenaar.approximations.formulas import FORMULAS, ours
 from molenaar.parameters import PARAMETERS
 from molenaar.study.atlas.reduction import SIZES, region_columns
 
 MEAN, WORST = "mean_absolute_tail_error", "worst_relative_tail_error"
-_FORMATS = {MEAN: ".4f", WORST: "+.3f", "lam": ".6g"}
+FORMATS = {MEAN: ".4f", WORST: "+.3f", "lam": ".6g"}
 
 # The classical formula, and Molenaar's advice for tails, for the middle and for accurate work.
 _ROLES = {
@@ -17,6 +18,10 @@ _ROLES = {
     "binomial": ("III.2.2", "III.3.20(b=0)", "III.3.20(b=-1/4)", "III.5.22"),
     "hypergeometric": ("IV.2.3", "IV.2.37", "IV.2.38", "IV.2.45", "IV.4.10"),
 }
+_MOST_BANDS = 10  # Of size, in a map.
+_MAP_CAPTION = """Each field has the letter of the formula with the smallest mean relative tail
+error there, and that error in per cent; the darker, the larger. A tail is under .05. Our own
+formulas do not compete, and a blank field holds no event."""
 _OURS = [formula.id for formula in FORMULAS if formula.author == ours.AUTHOR]
 
 
@@ -61,10 +66,15 @@ def _region_names(family: str, frame: pd.DataFrame) -> pd.Series:
     return pd.concat(parts, axis=1).agg(", ".join, axis=1)
 
 
+def _with_names(frame: pd.DataFrame) -> pd.DataFrame:
+    names = {label: str(name_of(label)) for label in frame.approximation.unique()}
+    return frame.assign(name=frame.approximation.map(names))
+
+
 def best_map(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
     """The best formula by band of size and region, in two fields of competitors. Ours stay out."""
     sizes = np.unique(atlas[SIZES[family]].to_numpy(float))
-    starts = np.array([band[0] for band in np.array_split(sizes, min(20, len(sizes)))])
+    starts = np.array([band[0] for band in np.array_split(sizes, min(_MOST_BANDS, len(sizes)))])
     band = starts[np.searchsorted(starts, atlas[SIZES[family]].to_numpy(float), "right") - 1]
     frame = pooled(atlas.assign(band=band), ["band", *region_columns(family)])
     frame["region"] = _region_names(family, frame)
@@ -75,7 +85,8 @@ def best_map(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
     found = [
         _best(frame[mask], ["band", "region"]).assign(field=name) for name, mask in fields.items()
     ]
-    return pd.concat(found)[["field", "band", "region", "approximation"]].assign(size=SIZES[family])
+    winners = pd.concat(found)[["field", "band", "region", "approximation", MEAN]]
+    return _with_names(winners).assign(size=SIZES[family])
 
 
 def advice_curves(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
@@ -96,18 +107,6 @@ def advice_curves(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
     return frame.loc[frame.role != "", columns]
 
 
-@outputs.frame("advice-by-size")
-def advice_by_size(
-    poisson_rows: pd.DataFrame, binomial_rows: pd.DataFrame, hypergeometric_rows: pd.DataFrame
-) -> pd.DataFrame:
-    atlases = {
-        "poisson": poisson_rows,
-        "binomial": binomial_rows,
-        "hypergeometric": hypergeometric_rows,
-    }
-    return pd.concat([advice_curves(*item) for item in atlases.items()], ignore_index=True)
-
-
 @outputs.figure(
     "advice",
     section="atlas",
@@ -117,8 +116,11 @@ def advice_by_size(
     for the middle.""",
     drawing="atlas.advice",
 )
-def curves(advice_by_size: pd.DataFrame) -> pd.DataFrame:
-    return advice_by_size[advice_by_size.role != "ours"].reset_index(drop=True)
+def curves(
+    poisson_rows: pd.DataFrame, binomial_rows: pd.DataFrame, hypergeometric_rows: pd.DataFrame
+) -> pd.DataFrame:
+    atlases = zip(SIZES, (poisson_rows, binomial_rows, hypergeometric_rows), strict=True)
+    return _with_names(pd.concat([advice_curves(*item) for item in atlases], ignore_index=True))
 
 
 @outputs.table(
@@ -128,11 +130,11 @@ def curves(advice_by_size: pd.DataFrame) -> pd.DataFrame:
     caption="""Relative tail errors in per cent over the whole atlas. A tail is under .05. The
     role "ours" marks this project's formulas, which were fitted on a sample of these tables.""",
     folded=False,
-    formats=_FORMATS,
+    formats=FORMATS,
 )
-def advice(advice_by_size: pd.DataFrame) -> pd.DataFrame:
+def advice(figure_advice: pd.DataFrame) -> pd.DataFrame:
     keys = ["family", "part", "role"]
-    return pooled(advice_by_size, keys)[[*keys, "approximation", "cells", "undefined", MEAN, WORST]]
+    return pooled(figure_advice, keys)[[*keys, "approximation", "cells", "undefined", MEAN, WORST]]
 
 
 @outputs.table(
@@ -142,7 +144,7 @@ def advice(advice_by_size: pd.DataFrame) -> pd.DataFrame:
     caption="""Relative tail errors in per cent over all tables up to the configured N, and where
     the worst occurs. Skewness is given by r/N and the sampling fraction is n/N. An
     upper tail is X > k.""",
-    formats=_FORMATS,
+    formats=FORMATS,
 )
 def hypergeometric_regions(hypergeometric_rows: pd.DataFrame) -> pd.DataFrame:
     return by_region("hypergeometric", hypergeometric_rows)
@@ -152,9 +154,7 @@ def hypergeometric_regions(hypergeometric_rows: pd.DataFrame) -> pd.DataFrame:
     "best-hypergeometric",
     section="atlas",
     title="The best hypergeometric approximation",
-    caption="""The hypergeometric approximation with the smallest mean absolute relative tail
-    error, by N, skewness (r/N) and sampling fraction (n/N). A tail is under .05;
-    blank fields hold no table.""",
+    caption=_MAP_CAPTION,
     drawing="atlas.best",
 )
 def best_hypergeometric(hypergeometric_rows: pd.DataFrame) -> pd.DataFrame:
@@ -167,7 +167,7 @@ def best_hypergeometric(hypergeometric_rows: pd.DataFrame) -> pd.DataFrame:
     title="Atlas of the binomial approximations",
     caption="""Relative tail errors in per cent, and where the worst occurs. Skewness is given by
     p. An upper tail is X > k.""",
-    formats=_FORMATS,
+    formats=FORMATS,
 )
 def binomial_regions(binomial_rows: pd.DataFrame) -> pd.DataFrame:
     return by_region("binomial", binomial_rows)
@@ -177,8 +177,7 @@ def binomial_regions(binomial_rows: pd.DataFrame) -> pd.DataFrame:
     "best-binomial",
     section="atlas",
     title="The best binomial approximation",
-    caption="""The binomial approximation with the smallest mean absolute relative tail error, by
-    n and p. A tail is under .05.""",
+    caption=_MAP_CAPTION,
     drawing="atlas.best",
 )
 def best_binomial(binomial_rows: pd.DataFrame) -> pd.DataFrame:
@@ -191,7 +190,7 @@ def best_binomial(binomial_rows: pd.DataFrame) -> pd.DataFrame:
     title="Atlas of the Poisson approximations",
     caption="""Relative tail errors in per cent, and where the worst occurs. An upper tail is X >
     k.""",
-    formats=_FORMATS,
+    formats=FORMATS,
 )
 def poisson_regions(poisson_rows: pd.DataFrame) -> pd.DataFrame:
     return by_region("poisson", poisson_rows)
@@ -201,8 +200,7 @@ def poisson_regions(poisson_rows: pd.DataFrame) -> pd.DataFrame:
     "best-poisson",
     section="atlas",
     title="The best Poisson approximation",
-    caption="""The Poisson approximation with the smallest mean absolute relative tail error, by
-    λ. A tail is under .05.""",
+    caption=_MAP_CAPTION,
     drawing="atlas.best",
 )
 def best_poisson(poisson_rows: pd.DataFrame) -> pd.DataFrame:

@@ -49,7 +49,7 @@ def comparison(judged: pd.DataFrame) -> pd.DataFrame:
 
 @outputs.table(
     "agreement",
-    section="verdict",
+    section="method",
     title="Agreement with the print",
     caption="""Printed cells by status.""",
     folded=False,
@@ -66,6 +66,17 @@ def by_part(comparison: pd.DataFrame) -> pd.DataFrame:
 )
 def by_table(comparison: pd.DataFrame) -> pd.DataFrame:
     return agreement(comparison, ["part", "table"])
+
+
+@outputs.figure(
+    "cells",
+    section="verdict",
+    title="Every cell of the thirteen error tables",
+    caption="Each square is one printed number, in its place on the page, coloured by its status.",
+    drawing="statuses.cells",
+)
+def statuses(judged: pd.DataFrame) -> pd.DataFrame:
+    return judged.loc[judged.part == ERROR_TABLES, ["table", "row", "column", "status"]]
 
 
 def _error_cells(judged: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:

@@ -7,14 +7,20 @@ import numpy as np
 import pandas as pd
 
 from molenaar import outputs
-from molenaar.approximations import approximation
+from molenaar.approximations import Approximation, approximation
+from molenaar.approximations.definitions import define_all
 from molenaar.parameters import PARAMETERS
 from molenaar.study.events.errors import Event, error_frame, relative_tail_error
 from molenaar.study.monograph.layout import Line, configured_lines
 from molenaar.study.monograph.phi_routines import ROUTINES
 
 
-def _events(lines: list[Line]) -> list[Event]:
+def formulas_in(table: Mapping[str, Any]) -> list[Approximation]:
+    define_all(table.get("formulas", {}))
+    return [approximation(label) for label in table["columns"]]
+
+
+def events_in(lines: list[Line]) -> list[Event]:
     tails = {
         distribution: {k: (lower, upper) for k, lower, upper in distribution.tails()}
         for distribution in {line.distribution for line in lines}
@@ -35,7 +41,7 @@ def _events(lines: list[Line]) -> list[Event]:
 def errors(settings: Mapping[str, Any]) -> pd.DataFrame:
     """What two tables share is there once."""
     frames = [
-        error_frame(_events(configured_lines(table)), [approximation(c) for c in table["columns"]])
+        error_frame(events_in(configured_lines(table)), formulas_in(table))
         for table in settings.values()
     ]
     key = [*PARAMETERS, "k", "tail", "approximation"]
@@ -50,8 +56,8 @@ def cells(settings: Mapping[str, Any]) -> pd.DataFrame:
 
 def _cells(name: str, table: Mapping[str, Any]) -> pd.DataFrame:
     lines = configured_lines(table)
-    formulas = [approximation(label) for label in table["columns"]]
-    _, k, upper, exact = (np.array(column) for column in zip(*_events(lines), strict=True))
+    formulas = formulas_in(table)
+    _, k, upper, exact = (np.array(column) for column in zip(*events_in(lines), strict=True))
     given = pd.DataFrame([line.distribution.parameters for line in lines]).astype(float)
     parameters = {parameter: given[parameter].to_numpy() for parameter in given}
     headings = ["probability", *(formula.label for formula in formulas)]

@@ -11,13 +11,29 @@ from molenaar import outputs
 from molenaar.approximations import approximation
 from molenaar.approximations.advice import ADVISED_N, QUICK_POISSON_UP_TO
 from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.approximations.description import name_of
+from molenaar.approximations.typeset import typeset
 from molenaar.distributions import Poisson
 from molenaar.expressions import evaluate
 from molenaar.grids import ranges
-from molenaar.study.events import continuous
+from molenaar.study.events import continuous, contours
 
 # Figure III.7.1 as its text asks, and as its caption reads; and Figure III.7.2.
 _BINOMIAL = {"root": "III.3.20(b=-1/4)", "caption": "III.3.20(b=-1/2)", "bolshev": "lambda_2"}
+_POLYNOMIALS = (
+    "II.4.23(a=1/2, b=-1/8)",
+    "II.4.22(a=0.9, b=-0.2)",
+    "II.4.4(gamma=5/8)",
+    "II.4.8",
+    "II.4.15(c=1/2)",
+)
+_SUMMARY = ("II.3.1(c=1/2)", "II.3.7(a=1)", "II.3.7(a=3/4)")
+
+
+def _in_type(label: str) -> str:
+    """For a title or a legend: the name, and the formula if it is one line."""
+    case = typeset(approximation(label))[0]
+    return str(name_of(label)) + ("" if case.steps else f": ${case.value}$")
 
 
 @outputs.figure(
@@ -28,14 +44,14 @@ _BINOMIAL = {"root": "III.3.20(b=-1/4)", "caption": "III.3.20(b=-1/2)", "bolshev
     values of λ. The original image was not available; the normal-probability scale is
     our choice.""",
     drawing="curves.summary",
+    names={label: _in_type(label) for label in _SUMMARY},
 )
 def summary() -> pd.DataFrame:
     frames = []
     for lam in (0.5, 2, 5, 10, 20):
         tails = Poisson(lam).tails()
         k = np.array([row.k for row in tails])
-        labels = ("II.3.1(c=1/2)", "II.3.7(a=3/4)", "II.3.7(a=1)")
-        curves = {label: approximation(label).cdf(k, lam=lam) for label in labels}
+        curves = {label: approximation(label).cdf(k, lam=lam) for label in _SUMMARY}
         exact = [float(row.lower) for row in tails]
         frames.append(pd.DataFrame({"lam": lam, "k": k, "exact": exact, **curves}))
     return pd.concat(frames)
@@ -53,14 +69,15 @@ def _nomogram(low: float, high: float, counts: list[int]) -> pd.DataFrame:
     caption="""The polynomials S for which five approximations have the leading error φ(ξ)
     S(ξ)/λ. The original image was not available.""",
     drawing="curves.polynomials",
+    names={label: str(name_of(label)) for label in _POLYNOMIALS},
 )
 def polynomials() -> pd.DataFrame:
     xi = np.linspace(-3, 3, 241)
     curves = {"xi": xi}
-    for label in ("II.4.23", "II.4.22", "II.4.4", "II.4.8", "II.4.15"):
-        formula = approximation(label).formula
-        constants = {name: evaluate(text, {}, float) for name, text in formula.constants.items()}
-        curves[label] = evaluate(str(formula.leading), {"xi": xi, **constants}, float)
+    for label in _POLYNOMIALS:
+        f = approximation(label)
+        constants = {name: evaluate(text, {}, float) for name, text in f.chosen.items()}
+        curves[label] = evaluate(str(f.formula.leading), {"xi": xi, **constants}, float)
     return pd.DataFrame(curves)
 
 
@@ -84,35 +101,6 @@ def probability_paper() -> pd.DataFrame:
     return pd.DataFrame([(name, *xy) for name, xy in points.items()], columns=["point", "x", "y"])
 
 
-def _contours(label: str, grid: Mapping[str, Any]) -> pd.DataFrame:
-    """The error over P and λ for real k, NaN beyond k = 0; and the points k = 0, 1 and 2."""
-    rates = ranges.floats("lam", grid["lam"])
-    chances = ndtr(np.linspace(-3.1, 3.1, int(grid["probability_points"])))
-    P, lam = (axis.ravel() for axis in np.meshgrid(chances, rates))
-    k = continuous.poisson_k(P, lam)
-    error = np.where(np.exp(-lam) <= P, continuous.error(FLOAT64, label, k, lam), np.nan)
-    points = [
-        pd.DataFrame({"k": k, "lam": rates, "P": continuous.poisson_cdf(k, rates)})
-        for k in range(3)
-    ]
-    return pd.concat([pd.DataFrame({"lam": lam, "P": P, "error": error}), *points])
-
-
-def _largest_errors(sizes: Any, p: Any) -> pd.DataFrame:
-    """Over every k within 6 standard deviations and 6 more: beyond them no error is left."""
-    frames = []
-    for n in sizes:
-        reach = min(int(n), int(3 * np.sqrt(n)) + 6)
-        k = np.clip(np.floor(n * p) + np.arange(-reach, reach + 1)[:, None], 0, n - 1)
-        exact = FLOAT64.binomial_tail(False, k, n, p)
-        errors = {
-            name: np.abs(approximation(label).cdf(k, n=n, p=p) - exact).max(axis=0)
-            for name, label in _BINOMIAL.items()
-        }
-        frames.append(pd.DataFrame({"n": n, "p": p, **errors}))
-    return pd.concat(frames)
-
-
 @outputs.table(
     "boundaries",
     section="figures",
@@ -123,7 +111,7 @@ def _largest_errors(sizes: Any, p: Any) -> pd.DataFrame:
 )
 def boundaries() -> pd.DataFrame:
     """Where Bolshev's approximation first loses its lead, by the largest absolute error."""
-    errors = _largest_errors(np.array(ADVISED_N), np.arange(1, 501) / 1000)
+    errors = contours.binomial(_BINOMIAL, np.array(ADVISED_N), np.arange(1, 501) / 1000)
     frame = pd.DataFrame({"n": ADVISED_N, "advised in Table III.7.1": QUICK_POISSON_UP_TO})
     for name, heading in (("root", "against k + 3/4"), ("caption", "against k + 1/2")):
         frame[heading] = errors[errors.bolshev > errors[name]].groupby("n").p.min().to_numpy()
@@ -159,15 +147,15 @@ def large_nomogram() -> pd.DataFrame:
     section="figures",
     title="Figure II.6.1: the square root for tails",
     caption="""Contours of the error of II.3.7 with a = 1, Molenaar's advice for tails; negative
-    errors are dashed. Only whole k can occur: the markers show k = 0, 1 and 2, and
+    errors are dotted. Only whole k can occur: the markers show k = 0, 1 and 2, and
     nothing lies beyond k = 0. The original image was not available, so the ranges and
     levels are ours.""",
     drawing="contours.poisson",
-    formula="$\\Phi(2\\sqrt{k+1}-2\\sqrt{\\lambda})$",
+    formula=_in_type("II.3.7(a=1)"),
     points=True,
 )
 def root_for_tails(settings: Mapping[str, Any]) -> pd.DataFrame:
-    return _contours("II.3.7(a=1)", settings["poisson"])
+    return contours.poisson("II.3.7(a=1)", settings["poisson"])
 
 
 @outputs.figure(
@@ -175,13 +163,13 @@ def root_for_tails(settings: Mapping[str, Any]) -> pd.DataFrame:
     section="figures",
     title="Figure II.6.2: the square root for the middle",
     caption="""Contours of the error of II.3.7 with a = ¾, Molenaar's advice for the middle;
-    negative errors are dashed. The original image was not available, so the ranges
+    negative errors are dotted. The original image was not available, so the ranges
     and levels are ours.""",
     drawing="contours.poisson",
-    formula="$\\Phi(2\\sqrt{k+3/4}-2\\sqrt{\\lambda})$",
+    formula=_in_type("II.3.7(a=3/4)"),
 )
 def root_for_middle(settings: Mapping[str, Any]) -> pd.DataFrame:
-    return _contours("II.3.7(a=3/4)", settings["poisson"])
+    return contours.poisson("II.3.7(a=3/4)", settings["poisson"])
 
 
 @outputs.figure(
@@ -189,14 +177,14 @@ def root_for_middle(settings: Mapping[str, Any]) -> pd.DataFrame:
     section="figures",
     title="Figure II.6.3: the corrected square root",
     caption="""Contours of the error of II.5.10, Molenaar's advice for accurate work; negative
-    errors are dashed. The original image was not available, so the ranges and levels
+    errors are dotted. The original image was not available, so the ranges and levels
     are ours.""",
     drawing="contours.poisson",
-    formula="equation II.5.10",
+    formula=_in_type("II.5.10"),
     smallest=1e-05,
 )
 def corrected_root(settings: Mapping[str, Any]) -> pd.DataFrame:
-    return _contours("II.5.10", settings["poisson"])
+    return contours.poisson("II.5.10", settings["poisson"])
 
 
 @outputs.figure(
@@ -220,4 +208,6 @@ def corrected_root(settings: Mapping[str, Any]) -> pd.DataFrame:
 )
 def binomial_errors(settings: Mapping[str, Any]) -> pd.DataFrame:
     grid = settings["binomial"]
-    return _largest_errors(ranges.floats("n", grid["n"]), ranges.floats("p", grid["p"]))
+    return contours.binomial(
+        _BINOMIAL, ranges.floats("n", grid["n"]), ranges.floats("p", grid["p"])
+    )

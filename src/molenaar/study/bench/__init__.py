@@ -1,0 +1,1 @@
+"""The test bench for one formula: the monograph's tests and the atlas, beside its rivals."""

@@ -1,0 +1,61 @@
+rule formula:
+    """The page of a user's own formula."""
+    input:
+        atlas=atlas_of_formula,
+        code=code("formula.py"),
+    output:
+        report("results/formulas/{name}.html", caption("formula"), category="Formulas"),
+    log:
+        "logs/formula/{name}.log",
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=2000,
+        runtime=formula_minutes,
+    params:
+        formula=lambda wildcards: SETTINGS["formulas"][wildcards.name],
+        tables=SETTINGS["tables"],
+        figures=SETTINGS["figures"],
+        atlas=SETTINGS["atlas"],
+    script:
+        "../scripts/formula.py"
+
+
+rule formulas:
+    input:
+        expand(rules.formula.output, name=SETTINGS["formulas"]),
+    localrule: True
+
+
+rule fit_constants:
+    """Fits the constants of our own formulas anew, and fails unless they are the catalogue's."""
+    input:
+        frames=needed_by("fitting.constants"),
+        code=code_for("fitting.constants"),
+    output:
+        frames_of(["fitting.constants"]),
+    log:
+        "logs/fit_constants.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        question="fitting.constants",
+    script:
+        "../scripts/compute.py"
+
+
+rule fit:
+    """Not part of `all`."""
+    input:
+        frames=rules.fit_constants.output,
+        code=code("tables.py"),
+    output:
+        table_files(["fitting.constants"], "results/fit"),
+    log:
+        "logs/fit.log",
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../scripts/tables.py"

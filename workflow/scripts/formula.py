@@ -1,0 +1,10 @@
+from molenaar.approximations.definitions import define
+from molenaar.approximations.description import name_of
+from molenaar.pipeline import storage
+from molenaar.render.formula_page import formula_page
+from molenaar.study.bench import page
+
+with storage.logged(snakemake.log[0]):
+    f = define(snakemake.wildcards.name, **snakemake.params.formula)
+    contents = page.contents(f, snakemake.params, storage.load(snakemake.input.atlas))
+    storage.write(snakemake.output[0], formula_page(contents, name_of))
