@@ -10,6 +10,7 @@ report: "workflow/report/workflow.rst"
 
 include: "workflow/rules/common.smk"
 include: "workflow/rules/study.smk"
+include: "workflow/rules/proofs.smk"
 include: "workflow/rules/render.smk"
 include: "workflow/rules/sweeps.smk"
 include: "workflow/rules/atlas.smk"
@@ -24,6 +25,7 @@ rule all:
         rules.figures.input,
         rules.sweeps.input,
         rules.atlas.input,
+        rules.proofs.input,
         rules.formulas.input,
         rules.report.output,
     localrule: True

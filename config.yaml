@@ -21,6 +21,13 @@ atlas:
     n: [{from: 2, to: 1000, points: 82, scale: log}]
     p: [{from: 0.005, to: 0.5, step: 0.005}]
 
+# The ranges of the proofs: every λ, every n with every p, and every 2×2 table up to these.
+proofs:
+  max_lam: 200
+  max_n: 25
+  max_N: 150
+  shards: 2
+
 # The contour figures. The original images were not available, so these ranges are ours.
 figures:
   poisson: # Figures II.6.1 to II.6.3

@@ -1,7 +1,5 @@
 """Writes the files that are generated from the code. A test holds them up to date."""
 
-import ast
-import inspect
 import re
 import subprocess
 import sys
@@ -10,30 +8,28 @@ from itertools import groupby
 from pathlib import Path
 
 import yaml
-from jinja2 import Template
 
 from molenaar import outputs
-from molenaar.approximations.formula import Formula
+from molenaar.approximations import Approximation
+from molenaar.approximations.description import entry
 from molenaar.approximations.formulas import FORMULAS
+from molenaar.render.templating import environment
 
 ROOT = Path(__file__).parents[1]
 
 
-def _body(formula: Formula) -> str:
-    """The function without its decorators, signature and docstring."""
-    source = inspect.getsource(formula.function)
-    definition = ast.parse(source).body[0]
-    assert isinstance(definition, ast.FunctionDef)
-    return inspect.cleandoc("\n" + "\n".join(source.splitlines()[definition.body[0].end_lineno :]))
-
-
 def catalogue() -> str:
-    template = Template((ROOT / "tools/catalogue.md.jinja").read_text("utf-8"), trim_blocks=True)
     groups = [
-        (sys.modules[name], list(group))
-        for name, group in groupby(FORMULAS, lambda formula: formula.function.__module__)
+        (
+            sys.modules[module].__doc__.splitlines()[0].rstrip("."),
+            [entry(Approximation(formula, {})) for formula in formulas],
+        )
+        for module, formulas in groupby(FORMULAS, lambda formula: formula.function.__module__)
     ]
-    return template.render(groups=groups, body=_body, count=len(FORMULAS))
+    template = environment(html=False).from_string(
+        (ROOT / "tools/catalogue.md.jinja").read_text("utf-8")
+    )
+    return template.render(groups=groups, count=len(FORMULAS))
 
 
 def _snakemake(option: str) -> str:
@@ -66,7 +62,8 @@ def codecheck() -> str:
         "table": "results/tables/{}.csv",
         "figure": "figures/{}.png",
     }
-    shown = (output.shown for output in outputs.declared() if output.shown)
+    apart = outputs.declared("fitting.constants")  # The target `fit` is not part of `all`.
+    shown = (x.shown for x in outputs.declared() if x.shown and x not in apart)
     comments |= dict(sorted((places[x.kind].format(x.name), x.title) for x in shown))
     citation = yaml.safe_load((ROOT / "CITATION.cff").read_text("utf-8"))
     manifest = {

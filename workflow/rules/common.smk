@@ -3,6 +3,7 @@ from pathlib import Path
 from molenaar import outputs
 from molenaar.pipeline import hooks, reference, shards, sources
 from molenaar.pipeline.supervision import SUMMARY
+from molenaar.study.proofs import shards as proof_shards
 
 # In a module, workflow.basedir would be the folder of the importing workflow.
 WORKFLOW = Path(str(workflow.current_basedir)).parent
@@ -81,9 +82,24 @@ def shard_minutes(wildcards, attempt):
 
 def atlas_of_formula(wildcards):
     family = SETTINGS["formulas"][wildcards.name]["distribution"]
-    return "results/atlas.parquet" if family == "hypergeometric" else f"results/atlas_{family}.parquet"
+    return (
+        "results/atlas.parquet" if family == "hypergeometric" else f"results/atlas_{family}.parquet"
+    )
 
 
 def formula_minutes(wildcards, attempt):
     """One formula costs less than half of what all those of the atlas do."""
     return attempt * (10 + int(sum(map(shards.cost, range(SETTINGS["atlas"]["max_N"]))) / 60))
+
+
+def proof_files():
+    return work(*(f"proofs/{name}" for name in proof_shards.plan(SETTINGS["proofs"])))
+
+
+def proof_minutes(wildcards, attempt):
+    """Ten times what all the shards take on one core, where λ = 1000, n = 200, N = 400 take 6."""
+    proofs = SETTINGS["proofs"]
+    work = (
+        proofs["max_lam"] / 1000 + 4 * (proofs["max_n"] / 200) ** 2 + (proofs["max_N"] / 400) ** 3.5
+    )
+    return attempt * (10 + int(10 * work))

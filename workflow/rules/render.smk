@@ -49,9 +49,10 @@ rule draw_curves:
 rule tables:
     input:
         rules.errors.output,
-        rules.compare.output,
+        rules.certify.output,
         rules.check.output,
         rules.set_tables.output,
+        rules.set_proofs.output,
     localrule: True
 
 

@@ -1,4 +1,4 @@
-REPORTED = [*REDRAWN, *OTHERS, "atlas"]
+REPORTED = [*REDRAWN, *OTHERS, *PROVED, "atlas"]
 
 
 rule report:

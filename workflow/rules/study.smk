@@ -1,6 +1,16 @@
-# The folders and modules of molenaar.study whose outputs the targets `tables` and `figures` make.
+# The folders and modules of molenaar.study whose outputs are set and drawn together.
 REDRAWN = ["monograph.figures"]
-OTHERS = ["monograph.error_tables", "comparison", "orders", "claims", "companions", "errata", "monograph.advice_tables", "fitting.errors"]
+OTHERS = [
+    "monograph.error_tables",
+    "comparison",
+    "orders",
+    "claims",
+    "companions",
+    "errata",
+    "monograph.advice_tables",
+    "fitting.errors",
+]
+PROVED = ["proofs.certificates", "proofs.results"]
 
 
 rule errors:

@@ -90,6 +90,16 @@ properties:
           lam: {$ref: "#/$defs/values"}
       binomial: {$ref: "#/$defs/binomial_grid"}
 
+  proofs:
+    type: object
+    additionalProperties: false
+    required: [max_lam, max_n, max_N, shards]
+    properties:
+      max_lam: {$ref: "#/$defs/number"}
+      max_n: {$ref: "#/$defs/number"}
+      max_N: {$ref: "#/$defs/number"}
+      shards: {$ref: "#/$defs/number"}
+
   figures:
     type: object
     additionalProperties: false

@@ -61,7 +61,7 @@ class Precise:
     def __init__(self, bits: int) -> None:
         self.ctx = ctx = context(bits)
         self.nan = ctx.nan
-        self.exp, self.floor, self.gamma = ctx.exp, ctx.floor, ctx.gamma
+        self.floor, self.gamma = ctx.floor, ctx.gamma
         self.isfinite = ctx.isfinite
 
     def number(self, value: Fraction | int) -> Real:
@@ -82,8 +82,12 @@ class Precise:
     def log(self, x: Real) -> Real:
         return self.ctx.log(x) if x >= 0 else self.nan
 
+    def exp(self, x: Real) -> Real:
+        """Cut off, because mpmath would take for ever over exp(exp(exp(9)))."""
+        return self.ctx.exp(self.ctx.inf * x if abs(x) > _BEYOND_ANY_TAIL else x)
+
     def log1p(self, x: Real) -> Real:
-        return self.ctx.log1p(x)
+        return self.ctx.log1p(x) if x >= -1 else self.nan
 
     def asin(self, x: Real) -> Real:
         return self.ctx.asin(x) if abs(x) <= 1 else self.nan

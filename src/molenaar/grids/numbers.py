@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from molenaar.parameters import rational
 
-_DECIMALS = ("lam", "p", "level")  # Any other name is that of a count.
+_DECIMALS = ("lam", "p", "level", "within")  # Any other name is that of a count.
 _SHARES = ("p", "level")
 _GROUPED = re.compile(r"\+?[1-9]\d{0,2}([.,])\d{3}")  # 1,000 and 1.000: one, or a thousand?
 

@@ -11,7 +11,19 @@ import yaml
 # The sections in which the user names entries. Entry NAME writes results/SECTION/NAME.*.
 NAMED_SECTIONS = ("sweeps", "formulas")
 
-_COUNTS = ("n", "r", "N", "max_N", "shards", "points", "probability_points", "lower", "upper")
+_COUNTS = (
+    "n",
+    "r",
+    "N",
+    "max_N",
+    "max_n",
+    "max_lam",
+    "shards",
+    "points",
+    "probability_points",
+    "lower",
+    "upper",
+)
 _RANGE_KEYS = ("from", "to", "step")
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 _OTHER_BASE = re.compile(r"[-+]?(0\d+$|\d+:)")

@@ -22,7 +22,10 @@ from molenaar.published import reader
 from molenaar.study.comparison.printed import error_row_labels
 from molenaar.study.monograph.layout import configured_lines
 
-MAX_N = 10_000
+_COUNTS = {  # The least and the most.
+    "atlas": {"max_N": (2, 10_000), "shards": (1, 1000)},
+    "proofs": {"max_lam": (21, 5000), "max_n": (1, 1000), "max_N": (20, 1000), "shards": (1, 1000)},
+}
 # The float64 path holds a block of 2048 distributions, each some 18 standard deviations wide.
 _DENSE_RANGES = {"lam": (0.01, 100_000), "n": (1, 100_000), "p": (0.002, 0.5)}
 _DENSE_POINTS = 100_000
@@ -105,12 +108,7 @@ def checked(
         for family in ("poisson", "binomial"):
             with _at(f"{section}.{family}"):
                 _check_dense(family, config[section][family])
-    atlas = dict(config["atlas"])
-    for name, least, most in (("max_N", 2, MAX_N), ("shards", 1, 1000)):
-        with _at(f"atlas.{name}"):
-            atlas[name] = whole(name, atlas[name], least)
-            if atlas[name] > most:
-                raise ValueError(f"{name} must be at most {most}, not {atlas[name]}")
+    counted = {section: _with_counts(section, config[section]) for section in _COUNTS}
     for section in NAMED_SECTIONS:
         with _at(section):
             _check_case(list(config.get(section) or {}), directory, tell)
@@ -119,7 +117,17 @@ def checked(
         | _definitions_for(sweep.get("approximations", []), formulas)
         for name, sweep in (config["sweeps"] or {}).items()
     }
-    return {**config, "atlas": atlas, "sweeps": own, "formulas": formulas, "tables": tables}
+    return {**config, **counted, "sweeps": own, "formulas": formulas, "tables": tables}
+
+
+def _with_counts(section: str, settings: Mapping[str, Any]) -> dict[str, Any]:
+    found = dict(settings)
+    for name, (least, most) in _COUNTS[section].items():
+        with _at(f"{section}.{name}"):
+            found[name] = whole(name, found[name], least)
+            if found[name] > most:
+                raise ValueError(f"{name} must be at most {most}, not {found[name]}")
+    return found
 
 
 def _checked_formulas(formulas: Mapping[str, Any]) -> dict[str, Any]:

@@ -7,11 +7,12 @@ from importlib.metadata import version
 from pathlib import Path
 
 import pandas as pd
-from latex2mathml.converter import convert
-from markupsafe import Markup
 
+from molenaar.notation.names import Namer
 from molenaar.outputs import Shown
 from molenaar.render import numbers, tables
+from molenaar.render.links import Links, chapter_of
+from molenaar.render.summary import causes
 from molenaar.render.templating import fill
 
 
@@ -19,29 +20,37 @@ def report(
     frames: Mapping[str, pd.DataFrame],
     items: Sequence[tuple[Shown, pd.DataFrame]],
     images: Sequence[str],
+    name_of: Namer,
 ) -> str:
-    pictures = {Path(x).stem: base64.b64encode(Path(x).read_bytes()).decode() for x in images}
-    claims, atlas = frames["claims"], frames["atlas"]
+    """`items` are the tables and figures, each of which names its section."""
+    formulas = frames["formulas"].to_dict("records")
+    claims, errata = (
+        frames[name].assign(chapter=frames[name].location.map(chapter_of), anchor=anchors)
+        for name, anchors in (
+            ("claims", "claim-" + frames["claims"].key),
+            ("errata", [f"erratum-{i + 1}" for i in range(len(frames["errata"]))]),
+        )
+    )
+    lists = {"erratum": errata.to_dict("records"), "claim": claims.to_dict("records")}
+    links, atlas = Links(formulas, (shown for shown, _ in items)), frames["atlas"]
     return fill(
         "report.html.jinja",
         version=version("molenaar"),
-        items=items,
-        laid_out=tables.laid_out,
-        rows=lambda name: frames[name].to_dict("records"),
-        pictures=pictures,
-        math=lambda tex, display="inline": Markup(convert(tex, display=display)),
+        items=sorted(items, key=lambda item: (item[0].kind != "figure", item[0].folded)),
+        laid_out=lambda shown, frame: tables.laid_out(shown, frame, name_of),
+        pictures={Path(x).stem: base64.b64encode(Path(x).read_bytes()).decode() for x in images},
+        formulas=formulas,
+        linked={formula["id"] for formula in formulas},
+        links=links,
+        index=links.index(**lists),
+        errata=lists["erratum"],
+        claims=lists["claim"],
         fixed=numbers.fixed,
-        agreement=frames["agreement"].set_index("part").to_dict("index"),
-        routines=frames["phi-routines"].set_index("routine").to_dict("index"),
-        repairs=frames["repairs"].set_index("rule").to_dict("index"),
-        claims=claims.set_index("key").to_dict("index"),
+        by=lambda name, *keys: frames[name].set_index([*keys]).to_dict("index"),
         verdicts=Counter(claims.verdict),
-        faults=Counter(frames["errata"].kind),
+        causes=causes(errata),
         outcomes=Counter(frames["orders"].query("stated == 'yes'").outcome),
-        advice=frames["atlas-advice"]
-        .set_index(["family", "part", "approximation"])
-        .mean_absolute_tail_error,
         max_N=atlas.N.max(),
-        atlas_cells=atlas.cells.sum() // atlas.approximation.nunique(),
+        atlas_events=atlas.cells.sum() // atlas.approximation.nunique(),
         atlas_formulas=atlas.approximation.nunique(),
     )

@@ -6,7 +6,6 @@ from importlib.resources import files
 from typing import Any
 
 import yaml
-
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from latex2mathml.converter import convert
 from markupsafe import Markup
@@ -38,8 +37,8 @@ def _mathml(tex: str) -> Markup:
 
 
 @cache
-def _environment(html: bool) -> Environment:
-    environment = Environment(
+def environment(html: bool) -> Environment:
+    found = Environment(
         loader=PackageLoader("molenaar.render"),
         autoescape=html,
         undefined=StrictUndefined,
@@ -47,12 +46,12 @@ def _environment(html: bool) -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    environment.filters |= {"tex": _tex, "md": _markdown, "math": _mathml, "count": "{:,}".format}
-    return environment
+    found.filters |= {"tex": _tex, "md": _markdown, "math": _mathml, "count": "{:,}".format}
+    return found
 
 
 def fill(template: str, **values: Any) -> str:
-    return _environment(".html" in template).get_template(template).render(**values)
+    return environment(".html" in template).get_template(template).render(**values)
 
 
 @cache

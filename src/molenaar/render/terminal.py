@@ -11,10 +11,10 @@ import pandas as pd
 from tabulate import tabulate
 
 from molenaar.notation.names import Namer
-from molenaar.render.table import Heading
-from molenaar.render.templating import fill
 from molenaar.parameters import block_label, rational, spell
 from molenaar.render import numbers, tables
+from molenaar.render.table import Heading
+from molenaar.render.templating import fill
 
 _LARGEST_NUMBER = 10**300
 

@@ -62,8 +62,7 @@ def thresholds(frame: pd.DataFrame) -> Figure:
         right = 2 * rows[["largest", "outside"]].max().max()
         for axes, (_, own) in zip(panels, rows.groupby("tolerance", sort=False), strict=True):
             _panel(axes, own, right)
-        labels = [f"{row.name}: {row.approximation}" for row in own.itertuples()]
-        panels[0].set_yticks(range(len(own)), labels)
+        panels[0].set_yticks(range(len(own)), own.name)
         title = f"{family.capitalize()}: {rows['range'].iloc[0]}"
         panels[0].annotate(
             title, (0, 1), (-6, 6), "axes fraction", "offset points", ha="right", weight="bold"

@@ -1,4 +1,4 @@
-"""claims.csv, and what the claims add to the errata."""
+"""The verdicts that the searches give, and what the claims add to the errata."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -71,14 +71,7 @@ def errata_of(declared: Sequence[Claim]) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=ERRATA_COLUMNS)
 
 
-@outputs.listing(
-    "claims",
-    section="claims",
-    title="Claims and their verdicts",
-    caption="""Each claim is paraphrased. A claim about all cases fails at one counterexample; one
-    about most cases is judged by shares on our grids, and its failure is no erratum.""",
-    hidden=("key",),
-)
+@outputs.frame("searched-claims")
 def claims() -> pd.DataFrame:
     return verdicts_of(CLAIMS)
 

@@ -42,11 +42,6 @@ def judged(cells: pd.DataFrame, values: pd.DataFrame, terms: pd.DataFrame) -> pd
     return compare(pd.concat([keyed(cells), values, terms]))
 
 
-@outputs.frame("comparison", "results/comparison.parquet")
-def comparison(judged: pd.DataFrame) -> pd.DataFrame:
-    return judged[COLUMNS].reset_index(drop=True)
-
-
 @outputs.table(
     "agreement",
     section="method",
@@ -54,8 +49,8 @@ def comparison(judged: pd.DataFrame) -> pd.DataFrame:
     caption="""Printed cells by status.""",
     folded=False,
 )
-def by_part(comparison: pd.DataFrame) -> pd.DataFrame:
-    return agreement(comparison, ["part"])
+def by_part(judged: pd.DataFrame) -> pd.DataFrame:
+    return agreement(judged, ["part"])
 
 
 @outputs.table(
@@ -64,8 +59,8 @@ def by_part(comparison: pd.DataFrame) -> pd.DataFrame:
     title="Agreement by table and section",
     caption="""Printed cells by status.""",
 )
-def by_table(comparison: pd.DataFrame) -> pd.DataFrame:
-    return agreement(comparison, ["part", "table"])
+def by_table(judged: pd.DataFrame) -> pd.DataFrame:
+    return agreement(judged, ["part", "table"])
 
 
 @outputs.figure(

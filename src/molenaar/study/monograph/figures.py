@@ -5,12 +5,10 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr
 
 from molenaar import outputs
 from molenaar.approximations import approximation
 from molenaar.approximations.advice import ADVISED_N, QUICK_POISSON_UP_TO
-from molenaar.approximations.arithmetic import FLOAT64
 from molenaar.approximations.description import name_of
 from molenaar.approximations.typeset import typeset
 from molenaar.distributions import Poisson

@@ -16,6 +16,7 @@ from molenaar.approximations.ball_arithmetic import Balls
 from molenaar.approximations.balls import Ball, working
 from molenaar.distributions import FAMILIES
 from molenaar.published import reader
+from molenaar.study.comparison.results import COLUMNS
 from molenaar.study.comparison.statuses import judge
 from molenaar.study.proofs.cases import Case
 
@@ -88,6 +89,14 @@ def certificates(judged: pd.DataFrame) -> pd.DataFrame:
         objections = ["; ".join(_objections(cell)) for cell in cells.itertuples()]
     found = cells[["table", "row", "column", "status"]].reset_index(drop=True)
     return found.assign(certified=[not text for text in objections], objection=objections)
+
+
+@outputs.frame("comparison", "results/comparison.parquet")
+def comparison(judged: pd.DataFrame, certificates: pd.DataFrame) -> pd.DataFrame:
+    """`certified` is null outside the thirteen tables, where no enclosure is tried."""
+    place = ["table", "row", "column"]
+    marks = certificates[[*place, "certified"]].astype({"certified": "boolean"})
+    return judged[COLUMNS].merge(marks, on=place, how="left", validate="many_to_one")
 
 
 @outputs.table(

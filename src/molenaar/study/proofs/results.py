@@ -19,7 +19,7 @@ from molenaar.study.proofs.shards import CLAIM, GUARANTEE, UNDECIDED
     broken at the very end of the range, and "edge" that a threshold would be an artefact of that
     end. Nothing is promised outside the range, and "range only" marks a threshold that a case
     found there shows to be too low for larger sizes.""",
-    hidden=("distribution", "largest", "outside"),
+    hidden=("name", "largest", "outside"),
 )
 def guarantees(proof_shards: pd.DataFrame) -> pd.DataFrame:
     rank = {entry.approximation: i for i, entry in enumerate(roles.entries())}
@@ -51,6 +51,35 @@ def proved_claims(proof_shards: pd.DataFrame) -> pd.DataFrame:
     require(list(found.key) == list(PROOFS), "the shards must hold each claim once")
     columns = ["key", "verdict", "basis", "range", "evidence", "undecided"]
     return found[columns].reset_index(drop=True)
+
+
+@outputs.listing(
+    "claims",
+    section="claims",
+    title="Claims and their verdicts",
+    caption="""Each claim is paraphrased. A claim about all cases fails at one counterexample; one
+    about most cases is judged by shares on our grids, and its failure is no erratum.""",
+    hidden=("key",),
+)
+def claims(searched_claims: pd.DataFrame, proved_claims: pd.DataFrame) -> pd.DataFrame:
+    """A proof gives a claim its basis and range, and a counterexample from it decides the verdict.
+
+    A claim that holds in the range of the proof may still fail in the wider range of the search.
+    """
+    found = searched_claims.set_index("key", drop=False)
+    for proof in proved_claims.itertuples():
+        search = found.loc[proof.key].copy()
+        found.loc[proof.key, "evidence"] = f"{proof.evidence} {search.evidence}"
+        if proof.undecided or (proof.verdict, search.verdict) == ("holds", "fails"):
+            continue
+        found.loc[proof.key, ["verdict", "basis", "range"]] = (
+            proof.verdict,
+            proof.basis,
+            proof.range,
+        )
+        if proof.verdict != search.verdict:
+            found.loc[proof.key, "finding"] = proof.evidence
+    return found.reset_index(drop=True)
 
 
 @outputs.table(
