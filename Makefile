@@ -33,7 +33,7 @@ lint: $(INSTALLED)
 	$(BIN)/snakemake --lint
 
 bench: $(INSTALLED)
-	$(BIN)/python benchmarks/speed.py
+	$(BIN)/python benchmarks/speed.py $(TOPICS)
 
 archive: all
 	$(BIN)/python tools/archive.py

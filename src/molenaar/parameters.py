@@ -24,7 +24,7 @@ _TYPED_DIGITS = {2: 0, 4: 3, 8: 12}
 
 def rational(name: str, value: Any) -> Fraction:
     """The exact value of a number. A float means the decimal that was typed: 0.4 is 2/5."""
-    if getattr(value, "shape", None) == ():  # An array without dimensions holds one number.
+    if getattr(value, "shape", None) == () and not isinstance(value, str):  # A 0-d array.
         value = value[()]
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         return Fraction(int(value.numerator), int(value.denominator))
