@@ -103,7 +103,7 @@ class Reader:
         if token in INDEXED:
             self.take("_")
             return mp.mpf(INDEXED[token](*self.group(), *self.group("(", ")")))
-        if token == "T":
+        if token == "T" and "T(z)" in self.steps:
             return value_of(self.steps["T(z)"], {"z": self.group("(", ")")[0]})
         if token == r"\begin{cases}":
             return self.cases()

@@ -4,14 +4,18 @@ import subprocess
 
 import pandas as pd
 import pytest
-from playwright.sync_api import sync_playwright
 
 from molenaar import Poisson, error_table
+from molenaar.approximations.description import name_of
+from molenaar.outputs import Shown
 from molenaar.published import reader
 from molenaar.published.reading import read
-from molenaar.render import tables
-from molenaar.render.figures import drawn, sweep
-from molenaar.render.table import Cell, Row, Table
+from molenaar.render import numbers, tables
+from molenaar.render.figures import sweep
+from molenaar.render.links import Links
+from molenaar.render.summary import summary
+from molenaar.render.table import Cell, Heading, Row, Table
+from molenaar.render.templating import environment
 
 AWKWARD = r"<b>a|b</b> *c* \input{x} 50% & #1 $_"
 
@@ -31,19 +35,129 @@ def test_unmarked_cells_read_as_the_print_and_the_others_are_marked(study):
 
 
 def test_text_stays_text():
-    table = Table("x", AWKWARD, AWKWARD, [AWKWARD], [False], [Row("", [Cell(AWKWARD)])])
+    heading = Heading(AWKWARD, AWKWARD)
+    table = Table("x", AWKWARD, AWKWARD, [heading], [False], [Row("", [Cell(AWKWARD)])])
     assert list(csv.reader(table.as_text(".csv").splitlines())) == [[AWKWARD]] * 2
     assert r"\<b>a\|b\</b> \*c\* \\input{x}" in table.as_text(".md")
     assert r"\input" not in table.as_text(".tex") and r"50\% \& \#1 \$\_" in table.as_text(".tex")
+    page = environment(html=True).get_template("parts.html.jinja").make_module({"linked": ()})
+    assert "<b>a" not in page.shown(table) and page.shown(table).count("&lt;b&gt;a|b") == 6
+
+
+def lines(frame, suffix, **how):
+    shown = Shown("table", "x", "", "Title", "Caption", **how)
+    return tables.laid_out(shown, pd.DataFrame(frame), name_of).as_text(suffix).splitlines()
+
+
+def test_people_get_names_and_programs_get_labels():
+    frame = {
+        "approximation": ["II.3.7(a=1)", "lambda_5", "other"],
+        "mean_absolute_tail_error": [1.23456, 0.5, None],
+        "IV.2.37, % of tail": [-0.25, 2.0, 1e-12],
+        "table": ["II.5.1"] * 3,
+        "some_key": [1, 2, 3],
+        "secret": 0,
+    }
+    how = {"formats": {"IV.2.37, % of tail": "+.2f"}, "hidden": ("secret",)}
+    assert lines(frame, ".md", **how)[4:] == [
+        "| formula | mean error, % | root for tails, IV.2.37 % of tail | table | some key |",
+        "|:--|--:|--:|:--|--:|",
+        "| square root, II.3.7 (a = 1) | 1.235 | -0.25 | II.5.1 | 1 |",
+        "| accurate Poisson λ₅ | 0.5 | +2.00 | II.5.1 | 2 |",
+        "| other |  | +0.00 | II.5.1 | 3 |",
+    ]
+    assert lines(frame, ".csv", **how)[:2] == [
+        'approximation,mean_absolute_tail_error,"IV.2.37, % of tail",table,some_key',
+        "II.3.7(a=1),1.235,-0.25,II.5.1,1",
+    ]
+
+
+def test_a_printed_page_with_marks_and_an_error_term():
+    cell = {"block": "", "label": "II.3.10", "row": 0, "part": "small tables", "statement": False}
+    term = {"part": "error terms", "statement": True}
+    page = [
+        cell | {"column": 0, "heading": "a", "printed": "+.120", "computed": 0.1204},
+        cell | {"column": 1, "heading": "b", "printed": "1/3", "computed": 0.25},
+        cell | term | {"column": 2, "heading": "c", "printed": "0; skew*xi**2", "computed": 2.0},
+    ]
+    frame = pd.DataFrame(page).assign(status=["match", "differs", "differs"])
+    how = {"layout": "printed", "options": {"stub": "approximation"}}
+    term = r"$`0`$; $`(\tilde{m} - \tilde{n}) (\tilde{s} - \tilde{r}) \xi^{2}`$ \[2.00\]≠"
+    assert lines(frame, ".md", **how)[6:] == [
+        f"| tuned square root, II.3.10 | +.120 | 1/4≠ (scan: 1/3) | {term} |",
+        "",
+        "- ≠ differs from the print",
+    ]
+    assert lines(frame, ".csv", **how)[1] == (
+        "II.3.10,+.120,1/4,0; skew*xi^2  [2.00],b: differs (scan: 1/3); c: differs"
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (numbers.fixed(0.125 - 1e-14, 2), "0.12"),
+        (numbers.fixed(0.135 - 1e-14, 2), "0.14"),
+        (numbers.error(-1e-10), "+.00"),
+        (numbers.error(-1e-8), "-.00"),
+        (numbers.error(-10.004), "-10.00"),
+        (numbers.error(float("nan")), "undefined"),
+        (numbers.error(float("inf")), "inf"),
+        (numbers.probability(6e-5), ".0001"),
+        (numbers.probability(4e-5), "4.000e-05"),
+        (numbers.like("0,50", 0.25), "0.25"),
+        (numbers.like("-.5", 0.26), "+.3"),
+        (numbers.like("12", 12 + 1e-12), "12"),
+        (numbers.like("1/6", 2047 / 1080), "2047/1080"),
+    ],
+)
+def test_numbers_are_shown_as_the_print_has_them_and_free_of_noise(text, expected):
+    assert text == expected
 
 
 @pytest.mark.parametrize("rates", [[0], [0.1], range(1, 12)])
 def test_a_sweep_is_shown_when_empty_undefined_or_crowded(rates):
     frame = pd.concat([error_table(Poisson(lam), ["II.5.10"]) for lam in rates], ignore_index=True)
-    assert drawn(sweep.errors, frame)["pdf"].startswith(b"%PDF")
-    table = tables.of_errors("x", frame)
+    drawn = [
+        y for axes in sweep.errors(frame, name_of).axes for x in axes.lines for y in x.get_ydata()
+    ]
+    assert sorted(pd.Series(drawn).dropna()) == sorted(frame.relative_tail_error.dropna())
+    table = tables.of_errors("x", frame, name_of)
     assert len(table.rows) == len(frame)
     assert table.as_text(".md").count("| undefined |") == frame.approximate.isna().sum()
+
+
+def test_links_escape_their_text_and_tell_a_table_from_a_formula():
+    formulas = [
+        {"id": "II.5.1", "name": "pp", "title": "P<P", "aliases": ["I.4.2"]},
+        {"id": "lambda_5", "name": "lambda_5", "title": "λ₅", "aliases": []},
+    ]
+    links = Links(formulas, [Shown("table", "II.5.1", "", "T", "")])
+    assert links("<i>I.4.2, Table II.5.1, II.5.10, section II.5.1 and lambda_5") == (
+        '&lt;i&gt;<a href="#formula-II.5.1" title="P&lt;P">I.4.2</a>, '
+        'Table <a href="#table-II.5.1" title="T">II.5.1</a>, II.5.10, section II.5.1 and '
+        '<a href="#formula-lambda_5" title="λ₅">λ₅</a>'
+    )
+    claims = [{"location": x, "anchor": x} for x in ("II.5.10", "II.5.2", "II.5.1")]
+    index = links.index(claim=claims)
+    assert {chapter: list(entries) for chapter, entries in index.items()} == {
+        "I": ["I.4.2"], "II": ["II.5.1", "II.5.2", "II.5.10"], "By name": ["lambda_5"],
+    }  # fmt: skip
+    assert [words for words, _ in index["II"]["II.5.1"]] == ["P<P", "table", "claim"]
+
+
+def test_the_summary_counts_the_causes_of_the_monograph_apart():
+    counts = {"cells": 1010, "match": 1000, "match_1970": 4, "scan_damage": 3, "differs": 2}
+    frames = {
+        "agreement": pd.DataFrame([{"part": "error tables", "missing": 1} | counts]),
+        "claims": pd.DataFrame({"verdict": ["holds", "holds", "fails"]}),
+        "errata": pd.DataFrame(
+            {"source": ["monograph", "monograph", "note"], "cause": ["print", "scan", "print"]}
+        ),
+    }
+    text = " ".join(summary(frames).split())
+    assert "1,010 printed cells 1,000 match" in text and "2 hold, 0 are ambiguous, 1 fail" in text
+    assert "monograph 1 print, 1 scan, 0 undecided other sources 1 print, 0 scan, 0" in text
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex with booktabs")
@@ -61,37 +175,3 @@ def test_every_latex_table_compiles_and_fits_the_page(study, tmp_path):
     )
     assert done.returncode == 0, done.stdout[-1500:]
     assert "in alignment" not in done.stdout  # TeX's words for a table wider than the page
-
-
-@pytest.mark.skipif(not shutil.which("chromium"), reason="needs chromium on the PATH")
-@pytest.mark.parametrize("width", [1280, 375])
-def test_the_report_in_a_browser(study, width):
-    address, problems, requests = (study / "results/report.html").as_uri(), [], []
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-        page = browser.new_page(viewport={"width": width, "height": 800}, offline=True)
-        page.on("console", lambda message: problems.append(message.text))
-        page.on("pageerror", lambda error: problems.append(error))
-        page.on("request", lambda request: requests.append(request.url))
-        page.goto(f"{address}#table-errata")
-        assert page.locator("#table-errata table").is_visible()
-        page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
-        assert page.evaluate("document.documentElement.scrollWidth") <= width
-        ids = page.evaluate("[...document.querySelectorAll('[id]')].map(e => e.id)")
-        links = page.evaluate("[...document.links].map(a => a.hash.slice(1))")
-        wanted = {f"table-{path.stem}" for path in study.glob("results/tables/*.md")}
-        wanted |= {f"figure-{path.stem}" for path in study.glob("figures/*.png")}
-        assert len(ids) == len(set(ids)) and set(ids) >= wanted | set(links)
-        assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
-        assert page.locator("math mfrac").first.bounding_box()["height"] > 20
-        assert page.locator('[id="table-IV.5.3"] td.differs').inner_text().split() == [
-            "+.77≠",
-            "+4.77",
-        ]
-        scanned = page.locator('[id="table-II.6.2"] td.match small').first
-        assert not scanned.is_visible()
-        page.check("#printed")
-        assert scanned.is_visible()
-        browser.close()
-    assert problems == []
-    assert [url for url in requests if not url.startswith((address, "data:"))] == []

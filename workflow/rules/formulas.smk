@@ -45,17 +45,24 @@ rule fit_constants:
         "../scripts/compute.py"
 
 
-rule fit:
-    """Not part of `all`."""
+rule set_fit:
+    """Markdown, CSV and LaTeX."""
     input:
         frames=rules.fit_constants.output,
         code=code("tables.py"),
     output:
         table_files(["fitting.constants"], "results/fit"),
     log:
-        "logs/fit.log",
+        "logs/set_fit.log",
     localrule: True
     conda:
         ENVIRONMENT
     script:
         "../scripts/tables.py"
+
+
+# Not part of `all`.
+rule fit:
+    input:
+        rules.set_fit.output,
+    localrule: True

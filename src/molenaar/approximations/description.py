@@ -15,7 +15,7 @@ def name_of(label: str) -> Named | None:
     """None if the text is not the label of a formula.
 
     >>> print(name_of("II.4.4(gamma=2/3)"))
-    power ⅔, II.4.4 (γ = 2/3)
+    power 2/3, II.4.4 (γ = 2/3)
     """
     try:
         f = approximation(label)

@@ -53,7 +53,7 @@ def registrar(distribution: str, kind: str, **shared: Any) -> Callable[..., Call
     def describe(number: str | None = None, **facts: Any) -> Callable[[Function], Function]:
         def register(function: Function) -> Function:
             name = function.__name__
-            known = {"title": name.replace("_", " ")} | shared | facts
+            known: dict[str, Any] = {"title": name.replace("_", " ")} | shared | facts
             FORMULAS.append(Formula(number or name, name, distribution, kind, function, **known))
             return function
 

@@ -28,7 +28,7 @@ def formula_page(contents: Mapping[str, Any], name_of: Namer) -> str:
         "formula.html.jinja",
         **{**contents, "columns": columns},
         version=version("molenaar"),
-        laid_out=lambda pair: tables.laid_out(*pair, name_of),
+        laid_out=lambda pair: tables.laid_out(pair[0], pair[1], name_of),
         ranks=contents["ranking"][1].to_dict("records"),
         picture=base64.b64encode(drawn(drawing, contents["contours"])["png"]).decode(),
         fixed=numbers.fixed,

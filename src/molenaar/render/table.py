@@ -10,8 +10,10 @@ from typing import NamedTuple
 from molenaar.notation.names import Named
 from molenaar.render.templating import fill
 
-_WRAP_ABOVE = 32
+_WRAP_ABOVE = 28
 _HEADING_WIDTH = 11
+_MOST_COLUMNS = 7  # With more, LaTeX takes a smaller type.
+_LINE, _SMALL_LINE, _COLUMN_GAP = 165, 180, 2  # In characters.
 MARKS = {
     "match_1970": ("†", "agrees with the print under the Φ of 1970"),
     "scan_damage": ("‡", "agrees once the scanned text is repaired"),
@@ -93,9 +95,18 @@ class Table:
         return [length > _WRAP_ABOVE for length in self._lengths]
 
     def share_of_line(self) -> float:
-        """The width left for each long column on a landscape page of some 150 characters."""
-        short = sum(max(length, 12) for length in self._lengths if length <= _WRAP_ABOVE)
-        return (1 - short / 150) / max(1, sum(self.long_columns())) - 0.02
+        """The width left for each long column on a landscape page."""
+        line = _SMALL_LINE if self.is_wide else _LINE
+        short = sum(
+            max([length, *map(len, heading.lines)]) + _COLUMN_GAP
+            for length, heading in zip(self._lengths, self.header, strict=True)
+            if length <= _WRAP_ABOVE
+        )
+        return (1 - short / line) / max(1, sum(self.long_columns())) - _COLUMN_GAP / line
+
+    @property
+    def is_wide(self) -> bool:
+        return len(self.header) > _MOST_COLUMNS
 
     def as_text(self, suffix: str) -> str:
         return self._csv() if suffix == ".csv" else fill(f"table{suffix}.jinja", table=self)

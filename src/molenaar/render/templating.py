@@ -4,6 +4,7 @@ import re
 from functools import cache
 from importlib.resources import files
 from typing import Any
+from unicodedata import normalize
 
 import yaml
 from jinja2 import Environment, PackageLoader, StrictUndefined
@@ -14,6 +15,7 @@ from pylatexenc.latexencode import RULE_DICT, UnicodeToLatexConversionRule, Unic
 _BEYOND_PYLATEXENC = {
     **{ord(x): f"$_{i}$" for i, x in enumerate("₀₁₂₃₄₅₆₇₈₉")},
     **{ord(x): f"$^{i}$" for i, x in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
+    **{ord(x): normalize("NFKC", x).replace("⁄", "/") for x in "⅓⅔⅙⅚⅛⅜⅝⅞"},
     **{ord("⁻"): "$^-$", ord("√"): r"$\surd$", ord("|"): "$|$", ord("["): "{[}", ord("]"): "{]}"},
 }
 _TEX = UnicodeToLatexEncoder(

@@ -42,7 +42,7 @@ def sign_test_square_root(xp: Arithmetic, k: Real, n: Real, p: Real, v: str, b: 
     return binomial_square_root(xp, k, n, p, b) - (w**3 - 10 * w - 24 * b * w) / (24 * n)
 
 
-@symmetric("III.5.5", title="sign test root")
+@symmetric("III.5.5", title="root for p = ½")
 def sign_test(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """The advice for accurate work at p = 1/2."""
     beta = ((2 * k + 1 - n) ** 2 - 10 * n) / (12 * n)
@@ -56,7 +56,7 @@ def sign_test_variable(xp: Arithmetic, k: Real, n: Real, p: Real, b: Real) -> Re
     return binomial_square_root(xp, k, n, p, beta / 2)
 
 
-@symmetric("III.5.7", title="sign test cubic")
+@symmetric("III.5.7", title="cubic for p = ½")
 def sign_test_quarter(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
     """III.5.4 with v = SQ and b = -1/4."""
     u = xp.sqrt(2 * k + 1.5) - xp.sqrt(2 * n - 2 * k - 0.5)

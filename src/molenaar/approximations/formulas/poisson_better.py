@@ -21,7 +21,10 @@ POWER_TERM = "(xi**3 + (42 - 72*gamma)*xi)/216"
 
 # Equation II.4.2 gives POWER_TERM for this form too; that holds for gamma = 2/3 only (see errata).
 @normal(
-    "II.4.3", title="scaled power ⅔", constants=GAMMA, leading="(xi**3 + (138 - 216*gamma)*xi)/216"
+    "II.4.3",
+    title="scaled power 2/3",
+    constants=GAMMA,
+    leading="(xi**3 + (138 - 216*gamma)*xi)/216",
 )
 def power_scaled(xp: Arithmetic, k: Real, lam: Real, gamma: Real) -> Real:
     """Exponent 2/3, with the bias removed in the scale factor."""
@@ -31,7 +34,7 @@ def power_scaled(xp: Arithmetic, k: Real, lam: Real, gamma: Real) -> Real:
 
 @normal(
     "II.4.4",
-    title="power ⅔",
+    title="power 2/3",
     author="Anscombe; Blom; Molenaar",
     constants=GAMMA,
     leading=POWER_TERM,
@@ -60,7 +63,7 @@ def power_difference(xp: Arithmetic, k: Real, lam: Real, gamma: Real) -> Real:
     return 1.5 * (xp.power(k + gamma, 2, 3) - xp.power(lam + beta, 2, 3)) / xp.power(lam, 1, 6)
 
 
-@normal("II.4.7", title="power ⅔ at ⅝", leading="(xi**3 - 3*xi)/216")
+@normal("II.4.7", title="power 2/3 at 5/8", leading="(xi**3 - 3*xi)/216")
 def power_five_eighths(xp: Arithmetic, k: Real, lam: Real) -> Real:
     """II.4.4 with gamma = 5/8."""
     return power_two_thirds(xp, k, lam, xp.frac(5, 8))

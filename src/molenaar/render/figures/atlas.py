@@ -15,17 +15,18 @@ from molenaar.render.figures.axes import STYLES, plain_log_ticks, short
 
 _SIZE_NAMES = {"lam_from": r"$\lambda$", "n": "$n$", "N": "$N$"}
 _MEAN = "mean_absolute_tail_error"
-_SHADED = LogNorm(1e-4, 30, clip=True)  # Per cent. One scale for all maps.
+_LEAST = 1e-4
+_SHADED = LogNorm(_LEAST, 30, clip=True)  # Per cent. One scale for all maps.
 _SHADES = ListedColormap(colormaps["YlOrBr"](np.linspace(0, 0.65, 64)))  # Light enough for text.
 
 
 def _error(value: float) -> str:
-    return "<.0001" if value < _SHADED.vmin else short(float(f"{value:.2g}"))
+    return "<.0001" if value < _LEAST else short(float(f"{value:.2g}"))
 
 
 def _map(axes: Axes, letters: pd.DataFrame, errors: pd.DataFrame) -> Any:
     """The fields, with a line wherever the winner changes."""
-    shades = errors.clip(lower=_SHADED.vmin).astype("float32")
+    shades = errors.clip(lower=_LEAST).astype("float32")
     image = axes.imshow(shades, _SHADES, _SHADED, aspect="auto", interpolation="nearest")
     grid = letters.fillna("").to_numpy()
     for (y, x), letter in np.ndenumerate(grid):
@@ -73,7 +74,8 @@ def advice(frame: pd.DataFrame) -> Figure:
         curves = curves.sort_values("role", key=lambda role: role.map(roles.index), kind="stable")
         is_quick = curves.role == roles[1]
         quick = curves[is_quick].sort_values("part", ascending=False).name.unique()
-        curves["name"] = curves.role + ": " + curves.name.mask(is_quick, ";\n  ".join(quick))
+        role = (curves.role + ": ").mask(curves.role.isin(["classical", "ours"]), "")
+        curves["name"] = role + curves.name.mask(is_quick, ";\n  ".join(quick))
         for axes, part in zip(row, ("tail", "middle"), strict=True):
             for (name, line), style in zip(
                 curves.groupby("name", sort=False), STYLES, strict=False

@@ -64,8 +64,9 @@ def _nomogram(low: float, high: float, counts: list[int]) -> pd.DataFrame:
     "II.4.1",
     section="figures",
     title="Figure II.4.1: leading error terms",
-    caption="""The polynomials S for which five approximations have the leading error φ(ξ)
-    S(ξ)/λ. The original image was not available.""",
+    caption="""The polynomials S for which five approximations have the leading error
+    φ(ξ) S(ξ)/λ, from equations II.4.25, II.4.24, II.4.2 and II.4.9 and the text. The original
+    image was not available.""",
     drawing="curves.polynomials",
     names={label: str(name_of(label)) for label in _POLYNOMIALS},
 )
@@ -151,6 +152,7 @@ def large_nomogram() -> pd.DataFrame:
     drawing="contours.poisson",
     formula=_in_type("II.3.7(a=1)"),
     points=True,
+    smallest=1e-3,
 )
 def root_for_tails(settings: Mapping[str, Any]) -> pd.DataFrame:
     return contours.poisson("II.3.7(a=1)", settings["poisson"])
@@ -165,6 +167,7 @@ def root_for_tails(settings: Mapping[str, Any]) -> pd.DataFrame:
     and levels are ours.""",
     drawing="contours.poisson",
     formula=_in_type("II.3.7(a=3/4)"),
+    smallest=1e-3,
 )
 def root_for_middle(settings: Mapping[str, Any]) -> pd.DataFrame:
     return contours.poisson("II.3.7(a=3/4)", settings["poisson"])

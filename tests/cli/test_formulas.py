@@ -1,0 +1,74 @@
+import json
+
+import pytest
+from click.testing import CliRunner
+
+from molenaar.cli import commands
+
+CONFIG = """
+formulas:
+  2024: {distribution: poisson, deviate: "2*sqrt(k + a) - 2*sqrt(lam)", steps: {a: 1}}
+figures:
+  poisson: {lam: [1, 5, 30], probability_points: 9}
+  binomial: {n: [2, 9, 30], p: [0.1, 0.2, 0.4]}
+sweeps: {unused: {distribution: poisson, grid: absent.csv}}
+"""
+
+
+@pytest.fixture(autouse=True)
+def folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "my.yaml").write_text(CONFIG)
+
+
+def output(line):
+    return CliRunner().invoke(commands, line.split(), catch_exceptions=False).stdout
+
+
+def test_list_writes_a_formula_out():
+    lines = output("list poisson_square_root").splitlines()
+    assert lines[0] == "II.3.7: square root (poisson_square_root)"
+    assert "    P[X ≤ k] ≈ Φ(2 √(k + a) − 2 √(λ + b))" in lines and "Constants: a=1, b=0" in lines
+    assert lines[-1] == "Order of the error: 1, with leading term (−ξ² + 12 (a − b) − 8)/12"
+    assert "If p = 1/2 and 2 k > n, then instead" in output("list lambda_2")
+    (row,) = json.loads(output("list II.3.7(a=1,b=0) --format json"))
+    assert row["latex"] == r"\Phi\left(2 \sqrt{k + 1} - 2 \sqrt{\lambda}\right)"
+
+
+def test_the_commands_take_a_formula_from_a_config():
+    assert "a = 1" in output("list 2024 --configfile my.yaml")
+    rows = output("table --lam 2 2024 II.3.7(a=1) --configfile my.yaml").splitlines()
+    (row,) = (x.split() for x in rows if "X ≤ 1" in x)
+    assert row[-2:] == ["+23.15", "+23.15"]  # As printed in Table II.6.2.
+    assert "≈ 0.5 by 2024" in output("tail 1 --lam 2 -a 2024 --configfile my.yaml")
+
+
+def test_plot_writes_a_figure_and_replaces_none_unasked(tmp_path):
+    output("plot 2024 --configfile my.yaml")
+    assert (tmp_path / "2024.png").read_bytes().startswith(b"\x89PNG")
+    with pytest.raises(ValueError, match=r"2024\.png is there already"):
+        output("plot 2024 --configfile my.yaml")
+    (tmp_path / "old.pdf").write_text("old")
+    output("plot III.3.20(b=-1/4) --configfile my.yaml --output old.pdf")
+    assert (tmp_path / "old.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("list poison", "did you mean poisson"),
+        ("list II.5.99", "did you mean II.5"),
+        ("plot II.5.10 -o x.gif", "must end in .png or .pdf"),
+        ("advise --lam 3 --within 0", "within must be a positive"),
+    ],
+)
+def test_wrong_input_is_refused(line, message):
+    with pytest.raises(ValueError, match=message):
+        output(line)
+
+
+def test_advise_within_lists_only_what_suffices():
+    rows = json.loads(output("advise --lam 30 --within 1% --format json"))
+    assert rows and all(abs(row["worst_relative_tail_error"]) <= 1 for row in rows)
+    assert "II.5.10" in [row["approximation"] for row in rows] and rows[0]["within"] == 1
+    assert "No formula is within" in output("advise --lam 1 --within 1e-9")

@@ -1,0 +1,58 @@
+"""The numbers behind the atlas's figures, on an atlas small enough to do by hand."""
+
+import pandas as pd
+import pytest
+
+from molenaar.render.figures import atlas as drawings
+from molenaar.study.atlas import summary
+from molenaar.study.atlas.summary import MEAN, WORST
+
+COLUMNS = ["approximation", "part", "lam_from", "cells", "undefined", MEAN, WORST, "in_monograph"]
+ATLAS = pd.DataFrame(
+    [
+        ("II.3.7(a=1)", "tail", 1, 10, 0, 4.0, -9.0, True),
+        ("II.3.7(a=3/4)", "tail", 1, 10, 0, 6.0, 8.0, True),
+        ("II.5.3(c=1/6)", "tail", 1, 10, 5, 0.1, 0.3, True),
+        ("temme", "tail", 1, 10, 0, 0.5, 1.0, False),
+        ("II.3.7(a=1)", "tail", 2, 30, 0, 2.0, 7.0, True),
+        ("II.3.7(a=3/4)", "tail", 2, 30, 0, 3.0, 5.0, True),
+        ("II.5.3(c=1/6)", "tail", 2, 30, 0, 0.8, -2.0, True),
+        ("temme", "tail", 2, 30, 0, 0.9, 2.0, False),
+        ("II.3.7(a=1)", "middle", 2, 7, 0, 2.0, 3.0, True),
+        ("II.3.7(a=3/4)", "middle", 2, 7, 0, 1.0, 3.0, True),
+    ],
+    columns=COLUMNS,
+).assign(kind="normal")
+
+
+def test_pooling_weights_by_the_defined_events_and_keeps_the_sign_of_the_worst():
+    pooled = summary.by_region("poisson", ATLAS).set_index(["part", "approximation"])
+    assert pooled.loc["tail", "II.3.7(a=1)"].tolist() == pytest.approx([40, 0, 2.5, -9])
+    assert pooled.loc["tail", "II.5.3(c=1/6)"].tolist() == pytest.approx([40, 5, 24.5 / 35, -2])
+
+
+def test_the_map_has_the_best_formula_without_gaps_and_its_error():
+    found = summary.best_poisson(ATLAS)
+    assert found.query("region == 'tail'")[["band", "approximation", MEAN]].to_numpy().tolist() == [
+        [1, "II.3.7(a=1)", 4.0],
+        [2, "II.5.3(c=1/6)", 0.8],
+        [1, "temme", 0.5],
+        [2, "II.5.3(c=1/6)", 0.8],
+    ]
+    figure = drawings.best(found)
+    keys = [text.get_text() for text in figure.legends[0].texts]
+    assert keys[0] == r"$\mathbf{A}$  square root, II.3.7 (a = 1)" and keys[3].endswith("Temme")
+    fields = {text.get_position(): text.get_text() for text in figure.axes[1].texts}
+    assert fields == {
+        (0, 0): r"$\mathbf{D}$ .5", (1, 0): r"$\mathbf{C}$ .8", (1, 1): r"$\mathbf{B}$ 1",
+    }  # fmt: skip
+
+
+def test_the_quick_advice_is_one_formula_for_tails_and_another_for_the_middle():
+    curves = summary.advice_curves("poisson", ATLAS).query("size == 2")
+    assert curves[["part", "role", "approximation", MEAN]].to_numpy().tolist() == [
+        ["middle", "advised, quick", "II.3.7(a=3/4)", 1.0],
+        ["tail", "advised, quick", "II.3.7(a=1)", 2.0],
+        ["tail", "advised, accurate", "II.5.3(c=1/6)", 0.8],
+        ["tail", "later", "temme", 0.9],
+    ]

@@ -1,0 +1,92 @@
+import re
+
+import numpy as np
+import pandas as pd
+import pytest
+import yaml
+from scipy import stats
+from support import ROOT
+
+from molenaar import approximation, define
+from molenaar.approximations.description import name_of
+from molenaar.published import reader
+from molenaar.render.formula_page import formula_page
+from molenaar.study.atlas import reduction
+from molenaar.study.bench import page, ranking, tables
+from molenaar.study.events import contours
+
+SETTINGS = {
+    "tables": yaml.safe_load((ROOT / "config.yaml").read_bytes())["tables"],
+    "figures": {"poisson": {"lam": [1, 5, 30], "probability_points": 9}},
+    "atlas": {"max_N": 9, "poisson": {"lam": [3, 20]}, "binomial": {"n": [9], "p": [0.1, 0.3]}},
+}
+ROOT_FOR_TAILS = "2*sqrt(k + 1) - 2*sqrt(lam)"
+
+
+def test_a_formula_gets_the_printed_column_of_its_twin_and_the_best_beside_it():
+    f = define("twin", "poisson", deviate=ROOT_FOR_TAILS)
+    (name, errors, outcome), (other, *_) = tables.beside_the_best(f, SETTINGS["tables"])
+    headings, rows = reader.table("II.6.2")
+    printed = pd.DataFrame([row.cells for row in rows], columns=headings).astype(float)
+    means = printed.drop(columns="probability").abs().mean()
+    own = errors.relative_tail_error[errors.approximation == "twin"]
+    assert (name, other) == ("II.6.2", "II.6.3")
+    np.testing.assert_allclose(own, printed["II.3.7(a=1)"], atol=0.03)
+    assert outcome["mean"] == pytest.approx(means["II.3.7(a=1)"], abs=0.01)
+    assert outcome["rank"] == f"{(means < means['II.3.7(a=1)']).sum() + 1} of 15"
+    assert outcome["rival"] == means.idxmin() == errors.approximation.iloc[1]
+    assert outcome["rival_mean"] == pytest.approx(errors.relative_tail_error[1::2].abs().mean())
+
+
+@pytest.mark.parametrize(
+    ("label", "texts", "order"),
+    [
+        ("II.3.7(a=1)", {"deviate": ROOT_FOR_TAILS}, 1),
+        ("lambda_2", {"lam": "(2*n - k)*p/(2 - p)"}, 2),
+        ("IV.4.1", {"p": "(2*r - k)/(2*N - n + 1)"}, 2),
+    ],
+)
+def test_a_formula_has_the_order_and_the_rank_of_its_twin(label, texts, order):
+    family = approximation(label).formula.distribution
+    f, grids = define("twin", family, **texts), SETTINGS["atlas"]
+    atlas = {
+        "poisson": lambda: reduction.poisson(grids["poisson"]),
+        "binomial": lambda: reduction.binomial(grids["binomial"]),
+        "hypergeometric": lambda: pd.concat(reduction.shard(2, 9)),
+    }[family]()
+    ranked = ranking.ranking(ranking.through_the_atlas(f, grids), atlas)
+    own, twin = (
+        ranked[ranked.approximation == x].drop(columns="approximation") for x in ("twin", label)
+    )
+    pd.testing.assert_frame_equal(own.reset_index(drop=True), twin.reset_index(drop=True))
+    for _, part in ranked[ranked.undefined == 0].groupby("part"):
+        assert part.mean_absolute_tail_error.round(9).rank(method="min").tolist() == [*part["rank"]]
+    assert page.measured_order(f) == pytest.approx(order, abs=0.02)
+
+
+def words(deviate):
+    f = define("mine", "poisson", deviate=deviate)
+    contents = page.contents(f, SETTINGS, reduction.poisson(SETTINGS["atlas"]["poisson"]))
+    return " ".join(re.sub("<[^>]*>", "", formula_page(contents, name_of)).split())
+
+
+def test_the_page_of_a_formula_that_has_gaps_and_loses_digits():
+    text = words("(1e9 + (k - lam)/sqrt(lam)) - 1e9 + 0*sqrt(k - 1)")
+    assert "it ranks 17 of 17" in text and "It has no value at 1 of" in text
+    assert "measured order is 1.00" in text and "It loses digits in float64" in text
+    assert "The rows of Table II.6.3" in text and "start from 2.51 to 15.8" in text
+
+
+def test_the_page_of_a_formula_that_has_no_value_anywhere():
+    text = words("sqrt(-1 - k) + exp(exp(exp(exp(k))))")
+    assert "could not be measured" in text and "loses digits" not in text
+
+
+def test_the_hypergeometric_contours_are_the_largest_errors():
+    frame = contours.of("IV.2.3", {}).set_index(["N", "n", "r"]).error
+    assert len(frame) == 2 * 50 * 50 and frame.index[-1] == (2000, 1000, 1000)
+    for N, n, r in [(200, 20, 80), (2000, 600, 40)]:
+        k = np.arange(min(n, r))
+        chi = (k + 0.5 - n * r / N) / np.sqrt(n * r * (N - n) * (N - r) / N**3)
+        errors = stats.norm.cdf(chi) - stats.hypergeom.cdf(k, N, r, n)
+        assert frame[N, n, r] == pytest.approx(np.abs(errors).max())
