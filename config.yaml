@@ -8,7 +8,7 @@
 #     approximations: [IV.2.37, IV.4.10]
 sweeps: {}
 
-# Your own formulas; see docs/own-formulas.md. Each writes results/formulas/NAME.html. For example:
+# Your own formulas; see docs/your-formula.md. Each writes results/formulas/NAME.html. For example:
 #   mine: {distribution: poisson, deviate: "2*sqrt(k + 0.9) - 2*sqrt(lam)"}
 formulas: {}
 

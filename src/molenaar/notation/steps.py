@@ -11,6 +11,7 @@ from molenaar.notation.terms import Term, parts
 _SMALL = 3  # Symbols and numbers in a term that is quicker read than looked up.
 _REPEATED = 5  # From this many, a term that stands twice is named, even if the code has no name.
 _LONG = 24  # A line with more is split, if the code names a part of it.
+_TOO_LONG = 36  # With more it is split at any sum.
 _SPARE = "ABCDEHKLRSUVWXYZ"
 _FUNCTION_NAMES = {"F", "G", "I"}
 
@@ -46,7 +47,10 @@ def choose_steps(
     for term in terms:
         sizes[term] = sum(map(size, term.operands)) or 1
         while sizes[term] > _LONG:
-            named = [x for x in inside(term) if x in offered and _REPEATED < size(x) < size(term)]
+            smaller = [x for x in inside(term) if _REPEATED < size(x) < size(term)]
+            named = [x for x in smaller if x in offered]
+            if not named and sizes[term] > _TOO_LONG:
+                named = [x for x in smaller if x.op in ("+", "-") and size(x) <= _TOO_LONG]
             if not named:
                 break
             steps.add(max(named, key=size))

@@ -5,6 +5,7 @@ import io
 import textwrap
 from dataclasses import dataclass
 from functools import cached_property
+from math import sqrt
 from typing import NamedTuple
 
 from molenaar.notation.names import Named
@@ -94,15 +95,16 @@ class Table:
         """Those whose text has to be wrapped on a page."""
         return [length > _WRAP_ABOVE for length in self._lengths]
 
-    def share_of_line(self) -> float:
-        """The width left for each long column on a landscape page."""
+    def shares_of_line(self) -> list[float]:
+        """The width of each long column on a landscape page. Longer text gets somewhat more."""
         line = _SMALL_LINE if self.is_wide else _LINE
         short = sum(
             max([length, *map(len, heading.lines)]) + _COLUMN_GAP
             for length, heading in zip(self._lengths, self.header, strict=True)
             if length <= _WRAP_ABOVE
         )
-        return (1 - short / line) / max(1, sum(self.long_columns())) - _COLUMN_GAP / line
+        weights = [sqrt(length) * (length > _WRAP_ABOVE) for length in self._lengths]
+        return [(1 - short / line) * x / (sum(weights) or 1) - _COLUMN_GAP / line for x in weights]
 
     @property
     def is_wide(self) -> bool:
