@@ -25,6 +25,8 @@ def laid_out(shown: Shown, frame: pd.DataFrame, name_of: Namer) -> Table:
     layout = {"columns": _columns, "printed": _printed, "text": _text}[shown.layout]
     names, numeric, rows = layout(shown, frame, name_of)
     header = [_heading(name, name_of) for name in names]
+    if "undefined" in names:  # The atlas's column `cells` counts events, not printed numbers.
+        header = [x._replace(words="events") if x.name == "cells" else x for x in header]
     return Table(shown.name, shown.title, shown.caption, header, numeric, rows)
 
 

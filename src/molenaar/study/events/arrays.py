@@ -1,7 +1,7 @@
 """Many events at once, with their exact tails from the float64 path and any formula's errors."""
 
 from collections.abc import Iterable, Mapping
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from math import comb
 from typing import Any
 
@@ -16,7 +16,6 @@ from molenaar.parameters import block_label
 from molenaar.study.events.errors import relative_tail_error
 from molenaar.study.events.labels import event_label
 
-_named = cache(approximation)
 _DIGITS = 50
 
 
@@ -79,7 +78,7 @@ class Events:
     def error(self, label: str) -> Any:
         """The relative tail error in per cent."""
         if label not in self._errors:
-            self._errors[label] = self._error(_named(label))
+            self._errors[label] = self._error(approximation(label))
         return self._errors[label]
 
     def _error(self, f: Approximation) -> Any:

@@ -108,7 +108,7 @@ def _cover(first: Box, goals: Mapping[Approximation, Sequence[Goal]]) -> None:
             stack += [(half, depth + 1, left) for half in box.halves()]
 
 
-def _sweep(found: Iterator[Strip], top: float, goals: Sequence[Goal]) -> None:
+def _cover_strips(found: Iterator[Strip], top: float, goals: Sequence[Goal]) -> None:
     by_formula: dict[Approximation, list[Goal]] = {}
     for goal in goals:
         by_formula.setdefault(goal.f, []).append(goal)
@@ -129,7 +129,7 @@ def cover_poisson(goals: Sequence[Goal], max_lam: int) -> None:
             case = strip.case(Fraction(max_lam))
             for goal in goals:
                 goal.try_case(case)
-        _sweep(strips(max_lam), max_lam, goals)
+        _cover_strips(strips(max_lam), max_lam, goals)
         for goal in goals:
             goal.shorten_witness()
 
@@ -147,6 +147,6 @@ def cover_binomial(goals: Sequence[Goal], max_n: int) -> None:
             for case in symmetric_cases(n):
                 for goal in goals:
                     goal.try_case(case)
-            _sweep(strips(0.5, n), 0.5, [goal for goal in skew if 4 * goal.threshold <= n])
+            _cover_strips(strips(0.5, n), 0.5, [goal for goal in skew if 4 * goal.threshold <= n])
         for goal in goals:
             goal.shorten_witness()
