@@ -53,6 +53,19 @@ def test_rounding_excuses_only_what_it_gives():
     assert excuses.rounded_to(cell(".25", 0.2751), {}, step=0.05) is None
 
 
+def test_constants_are_excused_only_if_they_remove_the_leading_term():
+    printed = {"a": "3503/2160", "b": "263/2160"}
+    assert excuses.removes_leading_term(cell("3503/2160"), printed, xi2=4)
+    assert excuses.removes_leading_term(cell("3503/2160"), printed, xi2=2) is None
+    assert excuses.removes_leading_term(cell("3502/2160"), printed | {"a": "3502/2160"}, 4) is None
+
+
+def test_two_exceptions_are_three_tables_at_two_totals():
+    excuse = excuses.counts_totals(cell("2"), {})
+    assert all(table in excuse for table in ("(8, 9, 34)", "(7, 10, 34)", "(8, 9, 35)"))
+    assert excuses.counts_totals(cell("4"), {}) is None
+
+
 @pytest.fixture(scope="module")
 def judged():
     """All cells match but five, none of which has been recomputed."""

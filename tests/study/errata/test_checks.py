@@ -75,23 +75,11 @@ def test_two_numbers_are_interchanged_only_if_both_fit():
     refused(numbers.interchanged, cells([0.0291, 0.0286], line=line))
 
 
-def test_a_and_b_are_off_by_one_amount():
-    # 3503/2160 - 233/144 = 1/270
-    assert "+0.003704" in numbers.shifted_together(cells([233 / 144, 17 / 144], line="a_and_b_4"))
-    refused(numbers.shifted_together, cells([233 / 144, 18 / 144], line="a_and_b_4"))
-
-
 def test_the_wrong_limit_follows_from_the_wrong_divisor():
     limit = cells(1 / 6, line="chi_always_better")
     assert "96 gives 1/9, and 48 gives 1/6" in numbers.limit_from_divisor(limit, 96, 48)
     refused(numbers.limit_from_divisor, limit, 72, 48)
     refused(numbers.limit_from_divisor, limit, 96, 72)
-
-
-def test_the_small_left_tails_are_listed():
-    evidence = numbers.small_left_tails(cells(3, line="left_tail_exceptions", name="count"))
-    assert all(table in evidence for table in ("(8, 9, 34)", "(7, 10, 34)", "(8, 9, 35)"))
-    refused(numbers.small_left_tails, cells(2, line="left_tail_exceptions", name="count"))
 
 
 def test_the_shortcut_gives_both_of_nicholsons_limits():

@@ -5,19 +5,24 @@ accounts for the printed number, and None if it does not.
 """
 
 from collections.abc import Mapping
+from fractions import Fraction
 from math import floor
 from typing import Any
 
 import numpy as np
 
+from molenaar.approximations import approximation
 from molenaar.approximations.arithmetic import FLOAT64
 from molenaar.published.reading import read
+from molenaar.study.claims.hemelrijk import small_left_tails
 from molenaar.study.companions import r_roots
 from molenaar.study.companions.printed_values import R_CALLS
 from molenaar.study.events import continuous
 from molenaar.study.monograph.values.examples import cost_of_no_correction
+from molenaar.study.monograph.values.optima import coefficient, xp
 
 Line = Mapping[str, str]
+_NO_TERM = 1e-15  # The next term is 1e-20 of the leading one.
 
 
 def interpolated(cell: Any, line: Line, lam: float, formula: str = "") -> str | None:
@@ -54,6 +59,31 @@ def rounded_to(cell: Any, line: Line, step: float) -> str | None:
     if not read(cell.printed).admits(step * round(cell.computed / step)):
         return None
     return f"The printed value is ours, rounded to a multiple of {step}."
+
+
+def removes_leading_term(cell: Any, line: Line, xi2: int) -> str | None:
+    """Whether the printed a and b of II.4.35 do all that the text claims for them."""
+    constants = {name: xp.number(Fraction(line[name])) for name in ("a", "b")}
+    term = coefficient(approximation("II.4.35"), 2, xp.sqrt(xp.number(xi2)), **constants)
+    if abs(term) > _NO_TERM:
+        return None
+    return (
+        f"The printed a and b remove the leading error term at ξ² = {xi2}, as the text says. That "
+        "fixes only a - b, and the text does not say how it fixes b. Ours removes the next term."
+    )
+
+
+def counts_totals(cell: Any, line: Line) -> str | None:
+    found = small_left_tails()
+    if not read(cell.printed).admits(len(set(found.N))):
+        return None
+    tables = (
+        f"({n:.0f}, {r:.0f}, {N:.0f})" for n, r, N in zip(found.n, found.r, found.N, strict=True)
+    )
+    return (
+        "The printed number is right as a count of the values of N, which the text names with it. "
+        f"We count tables: (n, r, N) = {', '.join(tables)}."
+    )
 
 
 def r_tolerance(cell: Any, line: Line) -> str | None:

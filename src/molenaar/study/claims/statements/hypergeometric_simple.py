@@ -103,10 +103,9 @@ CLAIMS = [
             "Hemelrijk's rule, as reported: for 10 ≤ N ≤ 35, tails under .07 and n + r ≤ N/2, "
             "the normal approximation is always better than χ²",
             "nearly always",
-            "print",
-            "It is a statement in words, which no misread symbol explains. The rule is "
-            "Hemelrijk's, whose paper we have not seen; Molenaar's own explanation of it says "
-            "'nearly always'.",
+            "undecided",
+            "The rule is Hemelrijk's, whose paper we have not seen. Molenaar only reports it, and "
+            "his own explanation of it says 'nearly always', which holds.",
         ),
     ),
     Claim(

@@ -16,6 +16,15 @@
 - cells: [{line: band_20}]
   check: {name: rounded_to, step: 0.05}
 
+- cells: [{line: a_and_b_4}]
+  check: {name: removes_leading_term, xi2: 4}
+
+- cells: [{line: a_and_b_2}]
+  check: {name: removes_leading_term, xi2: 2}
+
+- cells: [{line: left_tail_exceptions, name: count}]
+  check: {name: counts_totals}
+
 - cells: [{source: IV.3.1}]
   not_tested: >-
     The value is λc's mean absolute relative tail error over that of its best rival, so λc is not

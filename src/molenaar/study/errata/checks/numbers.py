@@ -10,7 +10,6 @@ import pandas as pd
 from molenaar.approximations.arithmetic import FLOAT64
 from molenaar.published.reading import decimals, read
 from molenaar.study import require
-from molenaar.study.claims import hemelrijk
 from molenaar.study.comparison.excuses import product_in_caption
 from molenaar.study.comparison.statuses import printed_line
 from molenaar.study.monograph.values.examples import camp_paulson_example
@@ -56,20 +55,6 @@ def interchanged(cells: pd.DataFrame) -> str:
     return f"{recomputed(cells)} Each agrees with the other's text."
 
 
-def shifted_together(cells: pd.DataFrame) -> str:
-    """In each line, a and b are off by the same amount."""
-    sentences = []
-    for line, pair in cells.groupby("line", sort=False):
-        a, b = pair.itertuples()
-        shift, other = (read(x.printed).value - x.computed for x in (a, b))
-        require(isclose(shift, other, abs_tol=_SOLVED), f"{line} is not off by one amount")
-        sentences.append(
-            f"Solving gives {a.computed:.6f} and {b.computed:.6f}; {a.printed} and {b.printed} are "
-            f"both off by {shift:+.6f}."
-        )
-    return " ".join(sentences)
-
-
 def limit_from_divisor(cells: pd.DataFrame, faulty: int, mend: int) -> str:
     """Near ξ = 0, χ errs by ξ(1 - 3x)/divisor and u_h by ξx/8 less, where x = m̃ñ."""
     (limit,) = cells[~cells.statement].itertuples()
@@ -80,15 +65,6 @@ def limit_from_divisor(cells: pd.DataFrame, faulty: int, mend: int) -> str:
         f"The limit is found at {limit.computed:.4f}. The divisor {faulty} gives {as_read}, and "
         f"{mend} gives {mended}."
     )
-
-
-def small_left_tails(cells: pd.DataFrame) -> str:
-    found = hemelrijk.small_left_tails()
-    tables = [
-        f"({n:.0f}, {r:.0f}, {N:.0f})" for n, r, N in zip(found.n, found.r, found.N, strict=True)
-    ]
-    require(set(cells.computed) == {len(tables)}, "the count of small left tails")
-    return f"Among all these tables there are {len(tables)}: (n, r, N) = {', '.join(tables)}."
 
 
 def nicholson_limit(cells: pd.DataFrame, fraction: str) -> str:

@@ -15,7 +15,8 @@
 #              like it, a small mark or fraction lost or moved, a group garbled past meaning, a
 #              table's digit or cell misplaced), and the source has or uses the right form.
 #   undecided  All else: a digit, sign, word, bracket or factor that is wrong, missing or swapped.
-#              Typist and scan both do that, so a mere repeat of it decides nothing.
+#              Typist and scan both do that, so a mere repeat of it decides nothing. Also a fault
+#              in what the source only reports from a work that we have not seen.
 
 # Summary and Chapter I
 
@@ -202,15 +203,6 @@
   cause: undecided
   reason: "One digit is wrong."
 
-- location: II.4.35
-  kind: number
-  reads: "The optimal constants of II.4.35 are a = 3503/2160, b = 263/2160 for ξ² = 4, and a = 2047/1080, b = 247/1080 for ξ² = 2"
-  should_read: "a = 233/144, b = 17/144 and a = 427/216, b = 67/216, if b is to remove the next error term as h does in II.4.15; the text does not say how it fixes b. Its a - b is right, and so the leading term vanishes as it says"
-  cells: [{line: a_and_b_4}, {line: a_and_b_2}]
-  checks: [{name: shifted_together}]
-  cause: print
-  reason: "In each pair a and b are off by the same amount, so that a - b is exactly right."
-
 - location: II.5.1
   kind: formula
   reads: "Peizer and Pratt's deviate II.5.1 has T((k + 1)/λ)"
@@ -294,6 +286,14 @@
   by_reading: "III.2.7 has ξ = u_b + R"
   cause: undecided
   reason: "Two symbols are swapped, and nothing follows from it."
+
+- location: III.2
+  kind: slip
+  reads: "After III.2.6, the reader is told to work out III.2.4"
+  should_read: "III.2.5"
+  by_reading: "III.2.5 is Esseen's expansion, whose parts have just been given; III.2.4 belongs to the other proof"
+  cause: undecided
+  reason: "One digit is wrong."
 
 - location: III.2.6
   kind: slip
@@ -522,13 +522,12 @@
   reason: "The limit 1/9 follows exactly from the wrong divisor."
 
 - location: IV.2d
-  kind: number
-  reads: "Section IV.2d, and section 3 of the note, count two exceptions, at N = 34 and 35, among the tables with n + r ≤ N/2 and N ≤ 35: those where P[a = 0] has ξ < -1.5"
-  should_read: "Three tables. The count is right if it is one of values of N"
-  cells: [{line: left_tail_exceptions, name: count}]
-  checks: [{name: small_left_tails}]
-  cause: print
-  reason: "The next sentence says two again, and so does the note, which was scanned apart."
+  kind: slip
+  reads: "For symmetric tables, section IV.2d says that u_t coincides with u"
+  should_read: "with u_h"
+  by_reading: "u_t is defined as u_h with a further correction, which is zero for r = s"
+  cause: scan
+  reason: "A subscript is lost. The same paragraph goes on to speak of u_h."
 
 - location: IV.2e
   kind: number
@@ -586,6 +585,14 @@
   checks: [{name: wise_bracket}]
   cause: undecided
   reason: "One sign is wrong. The result IV.4.9 is right."
+
+- location: IV.5.2
+  kind: slip
+  reads: "The caption of Table IV.5.2 reverses the Poisson approximations for k > n/2"
+  should_read: "k ≥ n/2"
+  by_reading: "the captions of Tables IV.5.3 to IV.5.5 give the same rule with ≥"
+  cause: scan
+  reason: "The two signs look alike, and the scan confuses them in the next two captions."
 
 - location: IV.5.3
   kind: number
