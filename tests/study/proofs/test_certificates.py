@@ -66,3 +66,12 @@ def test_the_table_counts_and_names_what_is_not_certified():
 def test_the_enclosed_phi_of_1970_is_the_one_that_the_comparison_uses(u):
     with working():
         assert abs(Balls1970().Phi(Ball(arb(u))).value - float(ROUTINES[PHI_1970].Phi(u))) < 1e-14
+
+
+def test_a_mark_goes_to_its_own_cell_and_others_have_none():
+    judged = pd.DataFrame("", index=range(3), columns=certificates.COLUMNS)
+    judged = judged.assign(table=["II.6.2", "II.6.2", "II.1"], row=0, column=[0, 1, 0])
+    marks = pd.DataFrame(
+        {"table": "II.6.2", "row": 0, "column": [1, 0], "certified": [False, True]}
+    )
+    assert certificates.comparison(judged, marks).certified.tolist() == [True, False, pd.NA]

@@ -20,6 +20,11 @@ FEW = [
 SMALL = {"max_lam": 3, "max_n": 24, "max_N": 30}
 
 
+def searched(key, verdict):
+    columns = ["key", "verdict", "basis", "range", "evidence", "finding"]
+    return pd.DataFrame([(key, verdict, "sampled", "a grid", "Searched.", "Found.")], None, columns)
+
+
 @pytest.fixture(scope="module")
 def sharded():
     """The outputs from one shard, and from three."""
@@ -32,7 +37,8 @@ def sharded():
         for count in (1, 3):
             settings = SMALL | {"shards": count}
             frame = pd.concat(shards.shard(name, settings) for name in shards.plan(settings))
-            computed = outputs.computed("proofs.results", {"proof_shards": frame})
+            given = {"proof_shards": frame, "searched_claims": searched("open", "holds")}
+            computed = outputs.computed("proofs.results", given)
             found.append({output.name: value for output, value in computed})
         with pytest.raises(RuntimeError, match="each guarantee once"):
             results.guarantees(frame[frame.approximation != "II.5.10"])
@@ -57,7 +63,7 @@ def test_the_plan_has_no_empty_shard_and_no_other_is_run():
 
 def test_every_later_formula_gets_a_guarantee():
     formulas, found = catalogue(), pd.DataFrame(roles.entries())
-    assert set(found.approximation[found.role == "later"]) == set(
+    assert set(found.approximation[found.role.isin(["later", "ours"])]) == set(
         formulas.id[~formulas.in_monograph]
     )
     assert {"II.5.10", "III.5.5", "lambda_5", "IV.3.9", "IV.3.11"} < set(found.approximation)
@@ -124,6 +130,25 @@ def test_what_is_undecided_is_listed_and_not_called_proved(sharded):
     claim = sharded[0]["proved-claims"].iloc[0]
     assert (claim.basis, claim.undecided) == ("sampled", 2) and "undecided" in claim.evidence
     assert sharded[0]["undecided"].to_numpy().tolist() == [["open", "here"], ["open", "there"]]
+
+
+@pytest.mark.parametrize(
+    ("search", "proof", "undecided", "expected"),
+    [
+        ("holds", "holds", 0, ["holds", "proved", "all λ", "Found."]),
+        ("fails", "fails", 0, ["fails", "proved", "all λ", "Found."]),
+        ("holds", "fails", 0, ["fails", "proved", "all λ", "Shown."]),
+        ("fails", "holds", 0, ["fails", "sampled", "a grid", "Found."]),
+        ("holds", "holds", 1, ["holds", "sampled", "a grid", "Found."]),
+    ],
+)
+def test_a_counterexample_decides_whichever_route_finds_it(search, proof, undecided, expected):
+    columns = ["key", "verdict", "basis", "range", "evidence", "undecided"]
+    proved = pd.DataFrame([("x", proof, "proved", "all λ", "Shown.", undecided)], None, columns)
+    both = pd.concat([searched("x", search), searched("other", "ambiguous")])
+    found = results.claims(both, proved)
+    assert found.loc[0, ["verdict", "basis", "range", "finding"]].tolist() == expected
+    assert found.evidence.tolist() == ["Shown. Searched.", "Searched."]
 
 
 def test_the_figure_has_a_bar_for_each_threshold(sharded):
