@@ -9,7 +9,7 @@ Shard = tuple[int, int]
 
 
 def cost(N: int) -> float:
-    """Roughly the seconds on one core: for about N^2.5 / 8 cells, and for the checks."""
+    """Roughly the seconds on one core: for about N^2.5 / 8 events, and for the checks."""
     return 1.3e-7 * N**2.5 + 0.05
 
 

@@ -97,9 +97,10 @@ def test_a_plan_covers_every_n_recomputes_none_and_is_stable(max_N, count, finis
     assert shards.plan(max_N, count, finished + plan) == plan
 
 
-def test_shards_hold_about_equally_many_cells():
-    cells = [
+def test_shards_of_large_tables_hold_about_equally_many_events():
+    """Small tables cost more for each event, so the first shard holds fewer."""
+    events = [
         sum(len(block.k) for N in range(first, last + 1, 5) for block in blocks.all_tables(N))
         for first, last in shards.plan(400, 4)
     ]
-    assert len(cells) == 4 and max(cells) < 1.5 * min(cells)
+    assert len(events) == 4 and events[0] < min(events[1:]) < max(events) < 1.5 * min(events[1:])

@@ -48,7 +48,7 @@ def test_the_worked_examples_differ_only_where_that_is_explained():
     assert set(in_text(examples(FLOAT64))) == camp_paulson | others | under_the_phi_of_1970
 
 
-def test_the_constants_of_chapter_2_differ_only_in_one_erratum():
+def test_the_constants_of_chapter_2_differ_only_where_the_text_leaves_b_open():
     assert set(in_text(poisson_constants.constants())) == {
         *("3503/2160", "263/2160", "2047/1080", "247/1080")
     }
@@ -60,7 +60,7 @@ def test_the_constants_of_chapter_3_differ_only_by_rounding():
     )
 
 
-def test_the_constants_of_chapter_4_differ_only_in_one_erratum():
+def test_the_constants_of_chapter_4_differ_only_where_the_text_leaves_b_open():
     assert in_text(hypergeometric_constants.constants()) == pytest.approx({"1/9": 1 / 6})
 
 
