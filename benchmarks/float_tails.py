@@ -1,4 +1,4 @@
-"""`molenaar.exact.cdf` on unrelated cells, beside SciPy and R."""
+"""`molenaar.exact.cdf` on unrelated events, beside SciPy and R."""
 
 import shutil
 import subprocess
@@ -25,7 +25,7 @@ cat(min(replicate(3, system.time(phyper(k, r, s, n))[["elapsed"]])), mean(phyper
 
 
 def _times(rivals: list[Callable[..., Any]], k: Any, **parameters: Any) -> tuple[float, float]:
-    """Nanoseconds a cell: ours, and those of the quickest rival."""
+    """Nanoseconds an event: ours, and those of the quickest rival."""
     sample = [x[:SAMPLE] for x in (k, *parameters.values())]
     found = exact.cdf(k, **parameters)  # Also compiles, or loads the compiled code.
     for rival in rivals:
@@ -36,7 +36,7 @@ def _times(rivals: list[Callable[..., Any]], k: Any, **parameters: Any) -> tuple
 
 
 def _detail(ours: float, theirs: float) -> str:
-    return f"{ours:,.0f} ns a cell; {theirs:,.0f} ns"
+    return f"{ours:,.0f} ns an event; {theirs:,.0f} ns"
 
 
 def _hypergeometric(random: np.random.Generator) -> Iterator[Row]:
@@ -44,16 +44,16 @@ def _hypergeometric(random: np.random.Generator) -> Iterator[Row]:
     n, r = random.integers(1, N), random.integers(1, N)
     k = random.hypergeometric(r, N - r, n)
     ours, theirs = _times([lambda k, n, r, N: stats.hypergeom.cdf(k, N, r, n)], k, n=n, r=r, N=N)
-    work = "`exact.cdf`, 1e6 unrelated hypergeometric cells, N near 1000, against"
+    work = "`exact.cdf`, 1e6 unrelated hypergeometric events, N near 1000, against"
     yield Row(f"{work} SciPy", _detail(ours, theirs), theirs / ours, 25)
     if not shutil.which("Rscript"):
         yield Row(f"{work} R", "skipped: Rscript not found (Debian: r-base-core)")
         return
     with tempfile.TemporaryDirectory() as scratch:
-        script, cells = Path(scratch, "time.R"), Path(scratch, "cells")
+        script, events = Path(scratch, "time.R"), Path(scratch, "events")
         script.write_text(R_SCRIPT)
-        np.array([k, n, r, N], dtype=float).tofile(cells)
-        seconds, mean = map(float, subprocess.check_output(["Rscript", script, cells]).split())
+        np.array([k, n, r, N], dtype=float).tofile(events)
+        seconds, mean = map(float, subprocess.check_output(["Rscript", script, events]).split())
     np.testing.assert_allclose(mean, exact.cdf(k, n=n, r=r, N=N).mean(), rtol=0, atol=SAME)
     theirs = 1e9 * seconds / CELLS
     yield Row(f"{work} R", _detail(ours, theirs), theirs / ours, 2)

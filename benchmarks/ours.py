@@ -1,9 +1,10 @@
-"""The time of `fitted_log` beside that of `skovgaard`. Use an idle machine."""
+"""The time of `fitted_log` beside that of `skovgaard`."""
 
 import time
 from collections.abc import Iterator
 
 import numpy as np
+from timing import Row
 
 from molenaar import approximation
 
@@ -22,7 +23,7 @@ def events() -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     return np.clip(k, 0, np.minimum(n, r) - 1).astype(int), n, r
 
 
-def rows() -> Iterator[tuple[str, str, float, float, bool]]:
+def rows() -> Iterator[Row]:
     k, n, r = events()
     best = {"fitted_log": np.inf, "skovgaard": np.inf}
     for _ in range(REPEATS):
@@ -33,9 +34,4 @@ def rows() -> Iterator[tuple[str, str, float, float, bool]]:
             best[label] = min(best[label], time.process_time() - start)
     ours, rival = (1e9 * seconds / EVENTS for seconds in best.values())
     work = f"`fitted_log` on {EVENTS:,} events with N = {N}, against `skovgaard`"
-    yield work, f"{ours:.0f} ns an event; {rival:.0f} ns", ours / rival, TARGET, True
-
-
-if __name__ == "__main__":
-    for row in rows():
-        print(*row, sep="\t")
+    yield Row(work, f"{ours:.0f} ns an event; {rival:.0f} ns", ours / rival, TARGET, at_most=True)

@@ -13,6 +13,7 @@ from timing import Row
 TOPICS = {
     "exact": "float_tails",
     "precise": "precise",
+    "ours": "ours",
     "kernel": "kernel",
     "atlas": "atlas",
     "workflow": "cold_runs",
@@ -36,8 +37,8 @@ def main(topics: tuple[str, ...]) -> None:
     table = []
     for topic in topics or TOPICS:
         for found in import_module(TOPICS[topic]).rows():
-            table.append(_cells(Row(*found)))
-            print(f"measured: {found[0]}: {found[1]}", file=sys.stderr, flush=True)
+            table.append(_cells(found))
+            print(f"measured: {found.work}: {found.detail}", file=sys.stderr, flush=True)
     print(tabulate(table, ["Work", "Measured; compared with", "Ratio", "Target"], "github"))
 
 

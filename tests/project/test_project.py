@@ -47,7 +47,10 @@ def test_the_readme_has_the_counts_of_the_results(study):
     assert (
         f"{len(verdicts)} claims, {holds} hold, {ambiguous} are ambiguous and {fails} fail" in text
     )
-    assert f"{len(pd.read_csv(study / 'results/errata.csv'))} entries" in text
+    causes = pd.read_csv(study / "results/errata.csv").query("source == 'monograph'").cause
+    printed, scan, undecided = ((causes == word).sum() for word in ("print", "scan", "undecided"))
+    assert f"{printed} faults are in the print" in text
+    assert f"{scan} are the scan's, and {undecided} are undecided" in text
     assert f"{len(pd.read_csv(study / 'results/tables/orders.csv'))} formulas" in text
 
 
@@ -88,7 +91,7 @@ def test_the_manifest_names_the_work_as_the_citation_does():
 
 def test_the_archive_holds_code_and_results_with_their_checksums(study, tmp_path):
     skipped = shutil.ignore_patterns(
-        ".venv", ".git", ".*cache", ".snakemake", ".molenaar", "dist", "atlas-1000"
+        ".venv", ".git", ".*cache", ".snakemake", ".molenaar", "dist", "*-1000"
     )
     project = shutil.copytree(ROOT, tmp_path / "project", ignore=skipped)
     shutil.copytree(study / "results", project / "results", dirs_exist_ok=True)
@@ -109,4 +112,4 @@ def test_the_archive_holds_code_and_results_with_their_checksums(study, tmp_path
     )
     if (ROOT / ".git").exists():
         tracked = subprocess.check_output(["git", "ls-files"], cwd=ROOT, text=True).splitlines()
-        assert [name for name in tracked if name not in listed and "atlas-1000" not in name] == []
+        assert [name for name in tracked if name not in listed and "-1000/" not in name] == []
