@@ -72,3 +72,16 @@ def test_advise_within_lists_only_what_suffices():
     assert rows and all(abs(row["worst_relative_tail_error"]) <= 1 for row in rows)
     assert "II.5.10" in [row["approximation"] for row in rows] and rows[0]["within"] == 1
     assert "No formula is within" in output("advise --lam 1 --within 1e-9")
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("list II.3.7 --configfile absent.yaml", "'absent.yaml' does not exist"),
+        ("list II.3.7 --configfile .", "is a directory"),
+        ("plot II.3.7 --output .", "is a directory"),
+    ],
+)
+def test_a_path_of_the_wrong_kind_is_named(line, message):
+    done = CliRunner().invoke(commands, line.split(), catch_exceptions=False)
+    assert done.exit_code == 2 and message in done.stderr

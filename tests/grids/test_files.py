@@ -171,3 +171,8 @@ def test_a_huge_file_is_refused(tmp_path, monkeypatch, limit):
     monkeypatch.setattr(sheets, limit, 1000)
     with pytest.raises(ValueError, match="1,000 bytes"):
         GridFile(workbook(tmp_path, A=[["lam"], [1]]), ["lam"])
+
+
+def test_a_quote_left_open_in_a_long_file_is_named_with_its_row(tmp_path):
+    with pytest.raises(ValueError, match=r"row 3: .*is a quote left open"):
+        rows(tmp_path, 'n,p\n20,0.1\n5,"0.2\n' + "20,0.1\n" * 20_000)

@@ -15,6 +15,7 @@ from molenaar.distributions.precision import context
 from molenaar.inference.decisions import compare_terms
 from molenaar.parameters import rational
 from molenaar.study.companions import decisions
+from molenaar.study.events.arrays import Events
 
 counts = st.integers(0, 25)
 
@@ -168,3 +169,13 @@ def test_the_decision_counts_equal_a_plain_loop_over_all_tables(monkeypatch):
                             missed += stats.norm.cdf((distance + 0.5) / sd) > 0.05
     row = decisions.changed_decisions().query("level == 0.05 and approximation == 'IV.2.3'").iloc[0]
     assert (row.significant_tests, row.missed) == (significant, missed)
+
+
+def test_every_test_is_counted_as_undefined_for_a_formula_with_no_value(monkeypatch):
+    monkeypatch.setattr(decisions, "LARGEST_N", 12)
+    monkeypatch.setattr(Events, "error", lambda self, label: np.full(len(self.k), np.nan))
+    cuts = sum(
+        min(n, r, N - n, N - r) for N in range(2, 13) for n in range(1, N) for r in range(1, N)
+    )
+    found = decisions.changed_decisions()
+    assert set(found.undefined) == {2 * cuts} and set(found.missed) == {0}

@@ -66,3 +66,9 @@ def test_which_terms_become_steps():
     long = [sum((a * i for i in range(first, first + 4)), b) for first in (2, 12, 22)]
     assert steps(long[0] / long[1], word=long[0]) == []
     assert steps(long[0] / long[1] / long[2], word=long[0]) == ["A"]
+
+
+def test_an_operation_is_cancelled_only_if_it_undoes_itself():
+    p = symbol("p")
+    assert 1 - (1 - p) is p and 1 / (1 / p) is p
+    assert 1 + (1 + p) is not p and 2 * (2 * p) is not p and 2 - (1 - p) is not p

@@ -56,3 +56,9 @@ def test_the_quick_advice_is_one_formula_for_tails_and_another_for_the_middle():
         ["tail", "advised, accurate", "II.5.3(c=1/6)", 0.8],
         ["tail", "later", "temme", 0.9],
     ]
+
+
+def test_the_advice_is_pooled_over_the_sizes():
+    found = summary.advice(summary.advice_curves("poisson", ATLAS))
+    quick = found.query("part == 'tail' and role == 'advised, quick'")
+    assert quick[["cells", MEAN, WORST]].to_numpy().tolist() == [[40, 2.5, -9]]

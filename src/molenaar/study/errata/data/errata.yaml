@@ -396,7 +396,7 @@
   cells: [{source: expansions, line: III.5.10}, {source: expansions, line: III.5.13}]
   checks: [{name: mended_term, faulty: "(q - p)", mend: "(p - q)"}]
   cause: print
-  reason: "The second follows from the first, with the signs of its ε terms turned to match."
+  reason: "The second is derived from the first, with the signs of its ε terms turned to match. The first is quoted from Peizer and Pratt, whose paper we have not seen, so the sign may be theirs."
 
 - location: III.5.16
   kind: error term
