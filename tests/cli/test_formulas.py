@@ -85,3 +85,14 @@ def test_advise_within_lists_only_what_suffices():
 def test_a_path_of_the_wrong_kind_is_named(line, message):
     done = CliRunner().invoke(commands, line.split(), catch_exceptions=False)
     assert done.exit_code == 2 and message in done.stderr
+
+
+def test_the_list_marks_later_formulas_for_people_and_keeps_the_column_for_programs():
+    assert "(not in the monograph)" in output("list poisson")
+    rows = {row["id"]: row for row in json.loads(output("list poisson --format json"))}
+    assert rows["II.3.7"]["in_monograph"] and not rows["temme"]["in_monograph"]
+
+
+def test_run_passes_unknown_options_on():
+    with commands.get_command(None, "run").make_context("run", ["--forceall", "tables"]) as context:
+        assert context.params["arguments"] == ("--forceall", "tables")

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import stats
+from scipy import special, stats
 from support import HARD_CASES, agrees, hypergeometric_terms
 
 from molenaar import Hypergeometric, fisher_exact
@@ -154,7 +154,7 @@ def test_a_bad_table_is_refused(table):
 
 def test_the_decision_counts_equal_a_plain_loop_over_all_tables(monkeypatch):
     monkeypatch.setattr(decisions, "LARGEST_N", 12)
-    significant = missed = 0
+    significant = missed = false = 0
     for N in range(2, 13):
         for n in range(1, N):
             for r in range(1, N):
@@ -167,8 +167,14 @@ def test_the_decision_counts_equal_a_plain_loop_over_all_tables(monkeypatch):
                         if exact <= Fraction(1, 20):
                             significant += 1
                             missed += stats.norm.cdf((distance + 0.5) / sd) > 0.05
+                        elif exact < 1:
+                            false += special.ndtr((distance + 0.5) / sd) <= 0.05
     row = decisions.changed_decisions().query("level == 0.05 and approximation == 'IV.2.3'").iloc[0]
-    assert (row.significant_tests, row.missed) == (significant, missed)
+    assert (row.significant_tests, row.missed, row.falsely_significant) == (
+        significant,
+        missed,
+        false,
+    )
 
 
 def test_every_test_is_counted_as_undefined_for_a_formula_with_no_value(monkeypatch):

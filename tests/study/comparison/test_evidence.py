@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from molenaar.study.comparison import evidence
+from molenaar.study.comparison import evidence, results
 from molenaar.study.comparison.statuses import agreement
 from molenaar.study.monograph.phi_routines import PHI_1970, ROUTINES, TRUE_PHI
 
@@ -46,3 +46,8 @@ def test_agreement_counts_each_status():
     assert found.index.tolist() == ["IV.5.3", "SN.1"]
     counts = {"cells": 5, "match": 3, "match_1970": 0, "scan_damage": 1, "differs": 0, "missing": 1}
     assert found.loc["IV.5.3"].to_dict() == counts
+
+
+def test_the_picture_of_the_cells_has_the_error_tables_alone():
+    judged = CELLS.assign(row=0, part=["error tables"] * 5 + ["small tables"] * 2)
+    assert results.statuses(judged).status.tolist() == CELLS.status[:5].tolist()

@@ -13,7 +13,7 @@ from molenaar.approximations.balls import UNDECIDED, working
 from molenaar.approximations.definitions import define
 from molenaar.approximations.formula import Formula
 from molenaar.study.events.arrays import Events
-from molenaar.study.proofs import prover
+from molenaar.study.proofs import prover, scans
 from molenaar.study.proofs.boxes import ORDER, Box, Strip, strips
 from molenaar.study.proofs.cases import Case
 from molenaar.study.proofs.prover import Goal, cover_binomial, cover_poisson, next_above
@@ -183,3 +183,16 @@ def test_a_binomial_threshold_is_that_of_a_dense_grid():
 )
 def test_thresholds_are_rounded_up(value, above):
     assert next_above(Fraction(value)) == Fraction(above)
+
+
+def test_the_cover_reaches_down_to_a_single_trial():
+    """At n = 1 the classical formula misses P[X = 0] = ½ + ε by more than .1 %."""
+    goal = Goal(approximation("III.2.2"), Fraction(1, 10))
+    cover_binomial([goal], 1)
+    assert goal.witness.values[0] == 1 and goal.threshold > 0.2
+
+
+def test_the_sample_outside_has_both_tails_at_their_smallest():
+    lower, upper = scans._edges("poisson", np.array([20.0]), {})
+    assert stats.poisson.cdf(20, lower.lam) == pytest.approx([0.001], rel=1e-2)
+    assert stats.poisson.sf(20, upper.lam) == pytest.approx([0.001], rel=1e-2)
