@@ -124,7 +124,7 @@ def test_editing_a_formula_reruns_the_study_and_fails_its_check(copy, tmp_path):
     path = tmp_path / "src/molenaar/approximations/formulas/hypergeometric_by_poisson.py"
     path.write_text(path.read_text("utf-8").replace("+ 10 * mu)", "+ 11 * mu)"), "utf-8")
     os.utime(path, (0, 0))
-    few = ["--allowed-rules", "errors", "compare", "check"]
+    few = ["--allowed-rules", "errors", "compare", "certify", "check"]
     done = molenaar("run", "--directory", copy, "results/summary.txt", *few, env=env)
     assert done.returncode == 1 and "Traceback" not in done.stderr
     assert "cells no longer agree" in done.stderr and "IV.3.11" in done.stderr

@@ -27,8 +27,9 @@ box.addEventListener("input", () => {
   // II.5.1 is neither III.5.1 nor II.5.10, and .46 is not 1.46.
   const pattern = new RegExp(`(?<![a-z\\d])${query}${/\d$/.test(query) ? "(?!\\d)" : ""}`);
   const found = query ? places.filter(place => pattern.test(place.text)) : [];
-  const rank = ({ node, text }) => text.search(pattern) + (node.tagName === "TD" ? 20 : 0);
-  found.sort((a, b) => rank(a) - rank(b)); // Headings that start with it, then cells.
+  const handicap = node => (node.matches(".formula") ? 0 : node.matches("td") ? 20 : 1);
+  const rank = ({ node, text }) => text.search(pattern) + handicap(node);
+  found.sort((a, b) => rank(a) - rank(b)); // A formula or heading that starts with it, then cells.
   hits.replaceChildren(...found.slice(0, MOST).map(({ node }) => {
     const item = document.createElement("li"), link = item.appendChild(document.createElement("a"));
     link.href = `#${(node.closest("[id]") ?? node).id}`;
