@@ -7,24 +7,13 @@ from typing import Any
 
 import flint
 import mpmath
+from timing import Row, best_of
 
 from molenaar import Binomial, Hypergeometric, Poisson
-
-# The work; what was measured and compared with; their ratio; the target; whether that is a maximum.
-Row = tuple[str, str, float, float | None, bool]
 
 DIGITS = 30
 VARIANCE, DEVIATION = 10**10, 10**5
 DISTANCES = (-10, -3, -1, 0, 1, 3)  # From the mean, in standard deviations.
-
-
-def best_of(repeats: int, work: Callable[[], object]) -> float:
-    times = []
-    for _ in range(repeats):
-        start = time.process_time()
-        work()
-        times.append(time.process_time() - start)
-    return min(times)
 
 
 def check(ours: Sequence[Any], theirs: Sequence[Any], digits: int) -> None:
@@ -50,10 +39,12 @@ def against_arb(
     cases = [(k, least_bits(k)) for k in counts]
     midpoints = [at(*case).mid().str(2 * DIGITS, radius=False) for case in cases]
     check([ours(k) for k in counts], midpoints, DIGITS - 1)
-    own = best_of(10, lambda: [ours(k) for k in counts]) / len(counts)
-    peer = best_of(10, lambda: [at(*case) for case in cases]) / len(counts)
+    own = best_of(10, clock=time.process_time, work=lambda: [ours(k) for k in counts]) / len(counts)
+    peer = best_of(10, clock=time.process_time, work=lambda: [at(*case) for case in cases]) / len(
+        counts
+    )
     work = f"`{name}.cdf` to 30 digits at a variance of 1e10: time against Arb's"
-    return work, f"{1e3 * own:.2f} ms; {1e3 * peer:.2f} ms", own / peer, target, True
+    return Row(work, f"{1e3 * own:.2f} ms; {1e3 * peer:.2f} ms", own / peer, target, at_most=True)
 
 
 def table() -> Iterator[Row]:
@@ -75,13 +66,13 @@ def table() -> Iterator[Row]:
                 terms.append(terms[-1] * ((n - j) * (r - j)) / ((j + 1) * (N - n - r + j + 1)))
             return list(accumulate(terms))[counts.start :]
 
-    own = best_of(50, lambda: Hypergeometric(n, r, N).cdf(counts))
+    own = best_of(50, clock=time.process_time, work=lambda: Hypergeometric(n, r, N).cdf(counts))
     work = f"`Hypergeometric({n}, {r}, {N}).cdf` to 30 digits at {len(counts)} values of k"
     for rival, kind in ((of_binomials, "binomial coefficients"), (of_ratios, "term ratios")):
         check(law.cdf(counts), rival(), DIGITS - 3)
-        peer = best_of(10, rival)
+        peer = best_of(10, clock=time.process_time, work=rival)
         detail = f"{1e3 * own:.2f} ms; {1e3 * peer:.2f} ms"
-        yield f"{work}, against a running mpmath sum from {kind}", detail, peer / own, None, False
+        yield Row(f"{work}, against a running mpmath sum from {kind}", detail, peer / own)
 
 
 def rows() -> Iterator[Row]:

@@ -4,7 +4,6 @@ import os
 import platform
 import sys
 from importlib import import_module
-from itertools import starmap
 
 import click
 from tabulate import tabulate
@@ -37,7 +36,7 @@ def main(topics: tuple[str, ...]) -> None:
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     table = []
     for topic in topics or TOPICS:
-        for found in starmap(Row, import_module(TOPICS[topic]).rows()):
+        for found in import_module(TOPICS[topic]).rows():
             table.append(_cells(found))
             print(f"measured: {found.work}: {found.detail}", file=sys.stderr, flush=True)
     print(tabulate(table, ["Work", "Measured; compared with", "Ratio", "Target"], "github"))

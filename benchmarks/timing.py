@@ -35,12 +35,14 @@ class Cost(NamedTuple):
     megabytes: float  # The peak of the largest process.
 
 
-def best_of(repeats: int, work: Callable[[], object]) -> float:
+def best_of(
+    repeats: int, work: Callable[[], object], clock: Callable[[], float] = time.perf_counter
+) -> float:
     times = []
     for _ in range(repeats):
-        start = time.perf_counter()
+        start = clock()
         work()
-        times.append(time.perf_counter() - start)
+        times.append(clock() - start)
     return min(times)
 
 
