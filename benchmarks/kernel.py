@@ -6,7 +6,7 @@ import numpy as np
 from scipy import special
 from timing import Row, best_of
 
-from molenaar.distributions import blocks
+from molenaar.distributions.float64 import blocks
 
 N = 1000
 SMALLEST = 0.001 * (1 - 1e-10)

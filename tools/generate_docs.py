@@ -10,8 +10,8 @@ from pathlib import Path
 import yaml
 
 from molenaar import outputs
-from molenaar.approximations import Approximation
-from molenaar.approximations.description import entry
+from molenaar.approximations.catalogue.description import entry
+from molenaar.approximations.evaluation import Approximation
 from molenaar.approximations.formulas import FORMULAS
 from molenaar.render.templating import environment
 

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from molenaar import exact
-    from molenaar.approximations import approximation, catalogue
-    from molenaar.approximations.definitions import define
+    from molenaar.approximations.catalogue.definitions import define
+    from molenaar.approximations.catalogue.lookup import approximation, catalogue
     from molenaar.distributions import Binomial, Hypergeometric, Poisson
     from molenaar.inference.as152 import chyper
     from molenaar.inference.confidence import confidence_set
@@ -35,11 +35,11 @@ _HOMES = {
     "Binomial": "distributions",
     "Hypergeometric": "distributions",
     "Poisson": "distributions",
-    "approximation": "approximations",
-    "catalogue": "approximations",
+    "approximation": "approximations.catalogue.lookup",
+    "catalogue": "approximations.catalogue.lookup",
     "chyper": "inference.as152",
     "confidence_set": "inference.confidence",
-    "define": "approximations.definitions",
+    "define": "approximations.catalogue.definitions",
     "error_table": "study.events.errors",
     "fisher_exact": "inference.fisher",
 }

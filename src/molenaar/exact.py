@@ -17,7 +17,7 @@ import numpy as np
 
 from molenaar.distributions import FAMILIES
 from molenaar.distributions.arguments import Arguments
-from molenaar.distributions.evaluation import Logarithms, logarithms
+from molenaar.distributions.float64.evaluation import Logarithms, logarithms
 
 __all__ = ["cdf", "logcdf", "logsf", "pmf", "sf"]
 

@@ -9,9 +9,9 @@ from support import agrees, hypergeometric_terms, margins
 
 import molenaar
 from molenaar import Binomial, Hypergeometric, Poisson, approximation, catalogue, error_table
-from molenaar.approximations.arithmetic import Precise
+from molenaar.approximations.arithmetic.precise import Precise
+from molenaar.approximations.catalogue.tabulated import TABULATED
 from molenaar.approximations.formulas import FORMULAS
-from molenaar.approximations.tabulated import TABULATED
 from molenaar.published import reader
 from molenaar.study.orders import formulas as orders
 

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from molenaar import approximation
-from molenaar.approximations import Approximation
+from molenaar.approximations.evaluation import Approximation
 from molenaar.distributions import arguments
 
 

@@ -11,7 +11,7 @@ from support import agrees, binomial_terms, hypergeometric_terms
 
 from molenaar import approximation
 from molenaar.cli import commands, main
-from molenaar.distributions.precision import context
+from molenaar.distributions.precise.precision import context
 from molenaar.study.events import selection
 from molenaar.study.events.labels import event_label
 

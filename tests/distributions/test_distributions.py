@@ -8,8 +8,9 @@ from hypothesis import strategies as st
 from support import HARD_CASES, agrees, binomial_terms, hypergeometric_terms, margins
 
 from molenaar import Binomial, Hypergeometric, Poisson
-from molenaar.distributions import FAMILIES, blocks, special
-from molenaar.distributions.precision import context
+from molenaar.distributions import FAMILIES
+from molenaar.distributions.float64 import blocks, special
+from molenaar.distributions.precise.precision import context
 from molenaar.study.events.arrays import Events, every_event
 
 

@@ -13,7 +13,8 @@ import pytest
 from scipy import stats
 
 from molenaar import exact
-from molenaar.distributions import FAMILIES, arguments, evaluation
+from molenaar.distributions import FAMILIES, arguments
+from molenaar.distributions.float64 import evaluation
 
 FUNCTIONS = (exact.cdf, exact.sf, exact.pmf, exact.logcdf, exact.logsf)
 HARD_CASES = json.loads((Path(__file__).parents[1] / "data/hard_cases.json").read_text())

@@ -15,7 +15,7 @@ from scipy import stats
 from support import agrees, binomial_terms, hypergeometric_terms, margins
 
 from molenaar import Binomial, Hypergeometric, Poisson
-from molenaar.distributions.precision import context, to_mpf
+from molenaar.distributions.precise.precision import context, to_mpf
 
 METHODS = ("cdf", "sf", "pmf", "logcdf", "logsf", "logpmf")
 HAIR = Fraction(1, 10**200)

@@ -11,7 +11,7 @@ from scipy import special, stats
 from support import HARD_CASES, agrees, hypergeometric_terms
 
 from molenaar import Hypergeometric, fisher_exact
-from molenaar.distributions.precision import context
+from molenaar.distributions.precise.precision import context
 from molenaar.inference.decisions import compare_terms
 from molenaar.parameters import rational
 from molenaar.study.companions import decisions

@@ -14,7 +14,7 @@ import pytest
 from molenaar.pipeline import freshness, origins, reference, storage
 from molenaar.pipeline.ledger import Task
 from molenaar.pipeline.supervision import Run
-from molenaar.render.verification import outcome
+from molenaar.render.text.verification import outcome
 
 ATLAS, SUMMARY, FIGURE = "results/atlas.parquet", "results/summary.txt", "figures/coverage.png"
 SWEEP = "results/sweeps/a.csv"

@@ -6,16 +6,16 @@ import pandas as pd
 import pytest
 
 from molenaar import Poisson, error_table
-from molenaar.approximations.description import name_of
+from molenaar.approximations.catalogue.description import name_of
 from molenaar.outputs import Shown
 from molenaar.published import reader
 from molenaar.published.reading import read
-from molenaar.render import numbers, tables
 from molenaar.render.figures import sweep
-from molenaar.render.links import Links
-from molenaar.render.summary import summary
-from molenaar.render.table import Cell, Heading, Row, Table
+from molenaar.render.html.links import Links
+from molenaar.render.tables import layouts, numbers
+from molenaar.render.tables.formats import Cell, Heading, Row, Table
 from molenaar.render.templating import environment
+from molenaar.render.text.summary import summary
 
 AWKWARD = r"<b>a|b</b> *c* \input{x} 50% & #1 $_"
 
@@ -46,7 +46,7 @@ def test_text_stays_text():
 
 def lines(frame, suffix, **how):
     shown = Shown("table", "x", "", "Title", "Caption", **how)
-    return tables.laid_out(shown, pd.DataFrame(frame), name_of).as_text(suffix).splitlines()
+    return layouts.laid_out(shown, pd.DataFrame(frame), name_of).as_text(suffix).splitlines()
 
 
 def test_people_get_names_and_programs_get_labels():
@@ -122,7 +122,7 @@ def test_a_sweep_is_shown_when_empty_undefined_or_crowded(rates):
         y for axes in sweep.errors(frame, name_of).axes for x in axes.lines for y in x.get_ydata()
     ]
     assert sorted(pd.Series(drawn).dropna()) == sorted(frame.relative_tail_error.dropna())
-    table = tables.of_errors("x", frame, name_of)
+    table = layouts.of_errors("x", frame, name_of)
     assert len(table.rows) == len(frame)
     assert table.as_text(".md").count("| undefined |") == frame.approximate.isna().sum()
 

@@ -1,5 +1,5 @@
 from molenaar.pipeline import regression, storage
-from molenaar.render.summary import summary
+from molenaar.render.text.summary import summary
 
 with storage.logged(snakemake.log[0]):
     regression.check(storage.load(snakemake.input.comparison))

@@ -1,7 +1,7 @@
-from molenaar.approximations.definitions import define
-from molenaar.approximations.description import name_of
+from molenaar.approximations.catalogue.definitions import define
+from molenaar.approximations.catalogue.description import name_of
 from molenaar.pipeline import storage
-from molenaar.render.formula_page import formula_page
+from molenaar.render.html.formula_page import formula_page
 from molenaar.study.bench import page
 
 with storage.logged(snakemake.log[0]):

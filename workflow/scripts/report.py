@@ -1,6 +1,6 @@
-from molenaar.approximations.description import name_of
+from molenaar.approximations.catalogue.description import name_of
 from molenaar.pipeline import storage
-from molenaar.render.report import report
+from molenaar.render.html.report import report
 
 with storage.logged(snakemake.log[0]):
     frames = storage.load_all([*snakemake.input.frames, snakemake.input.atlas])

@@ -1,14 +1,14 @@
 from functools import partial
 from pathlib import Path
 
-from molenaar.approximations.description import name_of
+from molenaar.approximations.catalogue.description import name_of
 from molenaar.pipeline import storage
-from molenaar.render import tables
 from molenaar.render.figures import drawn, sweep
+from molenaar.render.tables import layouts
 
 with storage.logged(snakemake.log[0]):
     frame = storage.load(snakemake.input.frame)
-    table = tables.of_errors(snakemake.wildcards.name, frame, name_of)
+    table = layouts.of_errors(snakemake.wildcards.name, frame, name_of)
     for path in snakemake.output.tables:
         storage.write(path, table.as_text(Path(path).suffix))
     for path, image in zip(

@@ -1,5 +1,5 @@
-from molenaar.approximations.definitions import define_all
-from molenaar.approximations.tabulated import chosen
+from molenaar.approximations.catalogue.definitions import define_all
+from molenaar.approximations.catalogue.tabulated import chosen
 from molenaar.grids import sweeps
 from molenaar.pipeline import storage
 from molenaar.study.events.errors import error_frame, events_of

@@ -1,8 +1,8 @@
 from pathlib import Path
 
-from molenaar.approximations.description import name_of
+from molenaar.approximations.catalogue.description import name_of
 from molenaar.pipeline import storage
-from molenaar.render import tables
+from molenaar.render.tables import layouts
 
 with storage.logged(snakemake.log[0]):
     for shown, frame in storage.load_shown(snakemake.input.frames):
@@ -10,6 +10,6 @@ with storage.logged(snakemake.log[0]):
         if shown.kind == "listing":
             storage.save(frame, *paths)
             continue
-        table = tables.laid_out(shown, frame, name_of)
+        table = layouts.laid_out(shown, frame, name_of)
         for path in paths:
             storage.write(path, table.as_text(path.suffix))

@@ -1,6 +1,1 @@
-"""The formulas, one function each, and the catalogue of them."""
-
-from molenaar.approximations.evaluation import Approximation
-from molenaar.approximations.lookup import approximation, catalogue
-
-__all__ = ["Approximation", "approximation", "catalogue"]
+"""What a formula is and how it is evaluated, with the formulas, arithmetics and catalogue."""

@@ -8,13 +8,15 @@ from typing import Any
 import numpy as np
 from mpmath import mpf
 
-from molenaar.approximations.arithmetic import FLOAT64, Arithmetic, Precise, Real
+from molenaar.approximations.arithmetic.float64 import FLOAT64
+from molenaar.approximations.arithmetic.precise import Precise
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.arrangement import ARRANGE, Arranged
 from molenaar.approximations.formula import Formula
 from molenaar.approximations.laws import Law, as_law
 from molenaar.distributions import FAMILIES
 from molenaar.distributions.arguments import Arguments, Batch
-from molenaar.distributions.precision import bits_for, rounded
+from molenaar.distributions.precise.precision import bits_for, rounded
 from molenaar.expressions import evaluate
 from molenaar.parameters import extended, whole
 

@@ -8,7 +8,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 
 
 class Law(Protocol):

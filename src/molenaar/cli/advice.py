@@ -20,7 +20,7 @@ def advise(within: str | None, form: str, **parameters: str | None) -> None:
     molenaar advise --n 30 --p 0.2
     molenaar advise --lam 30 --within 1
     """
-    from molenaar.render import terminal
+    from molenaar.render.text import terminal
     from molenaar.study.monograph.advised import advised
     from molenaar.study.monograph.sufficient import sufficient
 

@@ -22,8 +22,8 @@ def list_formulas(which: str | None, form: str) -> None:
     molenaar list IV.2.37
     molenaar list "II.3.7(a=3/4)" --format json    (with its LaTeX)
     """
-    from molenaar.approximations import catalogue
-    from molenaar.render import terminal
+    from molenaar.approximations.catalogue.lookup import catalogue
+    from molenaar.render.text import terminal
 
     if which and which.lower() not in _DISTRIBUTIONS:
         click.echo(_written_out(which, form))
@@ -41,10 +41,10 @@ def list_formulas(which: str | None, form: str) -> None:
 def _written_out(label: str, form: str) -> str:
     from difflib import get_close_matches
 
-    from molenaar.approximations import approximation
-    from molenaar.approximations.description import entry
+    from molenaar.approximations.catalogue.description import entry
+    from molenaar.approximations.catalogue.lookup import approximation
     from molenaar.notation.styles import TEX, TEXT
-    from molenaar.render import terminal
+    from molenaar.render.text import terminal
 
     try:
         f = approximation(label)
@@ -78,8 +78,8 @@ def plot(formula: str, output: Path | None, configfile: tuple[Path, ...]) -> Non
     """
     from functools import partial
 
-    from molenaar.approximations import approximation
-    from molenaar.approximations.description import name_of
+    from molenaar.approximations.catalogue.description import name_of
+    from molenaar.approximations.catalogue.lookup import approximation
     from molenaar.pipeline import storage
     from molenaar.render.figures import contours as drawings
     from molenaar.render.figures import drawn

@@ -11,7 +11,7 @@ from molenaar.cli.options import count, level, number, output_format
 @output_format
 def fisher(counts: tuple[str, ...], level: str, form: str) -> None:
     """Fisher's exact test for the table with rows A B and C D, beside its approximations."""
-    from molenaar.render import terminal
+    from molenaar.render.text import terminal
     from molenaar.study.companions.decisions import beside_fisher
 
     read = {name: count(name, text) for name, text in zip("ABCD", counts, strict=True)}
@@ -47,7 +47,7 @@ def interval(
     import pandas as pd
 
     from molenaar.inference.confidence import confidence_set
-    from molenaar.render import terminal
+    from molenaar.render.text import terminal
 
     given = {"k": k, "n": n, "N": N, "level": level}
     read = {name: number(name, text) for name, text in given.items()}

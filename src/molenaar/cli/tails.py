@@ -42,9 +42,9 @@ def tail(
     molenaar tail 400 --lam 10 --upper --log
     molenaar tail 5 --n 20 --p 40% --approximation camp_paulson
     """
-    from molenaar.approximations import approximation
+    from molenaar.approximations.catalogue.lookup import approximation
     from molenaar.parameters import spell
-    from molenaar.render import terminal
+    from molenaar.render.text import terminal
     from molenaar.study.events.selection import approximate_tail
 
     if point and upper:
@@ -88,9 +88,9 @@ def table(
     molenaar table --n 20 --p 0.4 "III.3.20(b=-1/4)" camp_paulson
     molenaar table --n 20 --r 80 --N 200 --k 3 --k 12 IV.2.37 IV.2.3
     """
-    from molenaar.approximations.description import name_of
-    from molenaar.approximations.tabulated import chosen
-    from molenaar.render import terminal
+    from molenaar.approximations.catalogue.description import name_of
+    from molenaar.approximations.catalogue.tabulated import chosen
+    from molenaar.render.text import terminal
     from molenaar.study.events.errors import error_frame
 
     if counts and every:

@@ -58,8 +58,8 @@ def verify(directory: Path, form: str) -> None:
     import pandas as pd
 
     from molenaar.pipeline import verification
-    from molenaar.render import terminal
-    from molenaar.render.verification import origin, outcome
+    from molenaar.render.text import terminal
+    from molenaar.render.text.verification import origin, outcome
 
     files, found, source = verification.verify(directory)
     frame = pd.DataFrame(found, columns=list(verification.Difference._fields))

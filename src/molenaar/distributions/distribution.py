@@ -9,9 +9,15 @@ from typing import Any, ClassVar, NamedTuple
 
 from mpmath import mpf
 
-from molenaar.distributions.precision import DIGITS, bits_for, context, quotient, rounded
+from molenaar.distributions.precise.precision import DIGITS, bits_for, context, quotient, rounded
+from molenaar.distributions.precise.summation import (
+    GUARD_BITS,
+    SMALLEST_TAIL,
+    RunningSums,
+    Terms,
+    weights,
+)
 from molenaar.distributions.quantiles import quantile
-from molenaar.distributions.summation import GUARD_BITS, SMALLEST_TAIL, RunningSums, Terms, weights
 from molenaar.parameters import extended, spell
 
 MAX_VARIANCE = 10**30

@@ -7,8 +7,8 @@ from typing import Any
 from mpmath import mpf
 
 from molenaar.distributions.distribution import Distribution
-from molenaar.distributions.precision import to_mpf
-from molenaar.distributions.summation import Counts
+from molenaar.distributions.precise.precision import to_mpf
+from molenaar.distributions.precise.summation import Counts
 from molenaar.parameters import Number, quoted, rational, whole
 
 

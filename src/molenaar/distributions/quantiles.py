@@ -8,9 +8,16 @@ from typing import Any, TypeAlias
 
 from mpmath import mpf
 
-from molenaar.distributions.precision import DIGITS, Rounded, bits_for, context, rounded, to_mpf
-from molenaar.distributions.smooth import MAX_SMOOTH_DIGITS
-from molenaar.distributions.summation import Terms
+from molenaar.distributions.precise.precision import (
+    DIGITS,
+    Rounded,
+    bits_for,
+    context,
+    rounded,
+    to_mpf,
+)
+from molenaar.distributions.precise.smooth import MAX_SMOOTH_DIGITS
+from molenaar.distributions.precise.summation import Terms
 from molenaar.parameters import extended, rational
 
 LONGEST_EXACT_SUM = 5000

@@ -6,7 +6,7 @@ from math import prod, sqrt
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from molenaar.approximations.tabulated import chosen
+from molenaar.approximations.catalogue.tabulated import chosen
 from molenaar.distributions import FAMILIES, Distribution
 from molenaar.grids import ranges
 from molenaar.grids.files import GridFile, GridRow

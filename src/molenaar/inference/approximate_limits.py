@@ -8,8 +8,8 @@ from typing import Any
 from scipy.optimize import brentq
 from scipy.special import ndtri
 
-from molenaar.approximations import approximation
-from molenaar.distributions.special import binomial_tail, poisson_tail
+from molenaar.approximations.catalogue.lookup import approximation
+from molenaar.distributions.float64.special import binomial_tail, poisson_tail
 from molenaar.inference.exact_limits import searched
 
 

@@ -5,8 +5,8 @@ from fractions import Fraction
 from functools import lru_cache
 
 from molenaar.distributions import Hypergeometric
+from molenaar.distributions.precise.summation import weights
 from molenaar.distributions.quantiles import compare_mass, first_true
-from molenaar.distributions.summation import weights
 from molenaar.inference.decisions import compare_terms
 
 LIKELIHOOD_MAX_N = 100_000

@@ -8,7 +8,7 @@ from typing import Any
 from mpmath import mpf
 
 from molenaar.distributions import Hypergeometric
-from molenaar.distributions.precision import DIGITS, bits_for, context, rounded
+from molenaar.distributions.precise.precision import DIGITS, bits_for, context, rounded
 from molenaar.distributions.quantiles import first_true
 from molenaar.inference import odds_ratio
 from molenaar.inference.decisions import compare_terms

@@ -10,7 +10,7 @@ from mpmath import mpf
 
 from molenaar.distributions import Hypergeometric
 from molenaar.distributions.distribution import MAX_VARIANCE
-from molenaar.distributions.precision import DIGITS, bits_for, rounded, to_mpf
+from molenaar.distributions.precise.precision import DIGITS, bits_for, rounded, to_mpf
 from molenaar.distributions.quantiles import first_true
 
 _BITS = bits_for(DIGITS)

@@ -10,9 +10,9 @@ import yaml
 from jsonschema import Draft202012Validator
 from jsonschema.exceptions import ValidationError, best_match
 
-from molenaar.approximations import approximation
-from molenaar.approximations.definitions import define_all
-from molenaar.approximations.tabulated import chosen
+from molenaar.approximations.catalogue.definitions import define_all
+from molenaar.approximations.catalogue.lookup import approximation
+from molenaar.approximations.catalogue.tabulated import chosen
 from molenaar.distributions import FAMILIES
 from molenaar.grids import ranges, sweeps
 from molenaar.parameters import whole

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from molenaar import Hypergeometric, error_table
-from molenaar.distributions import blocks
+from molenaar.distributions.float64 import blocks
 from molenaar.pipeline import shards
 from molenaar.study.atlas import reduction, summary
 from molenaar.study.atlas.arithmetic import SPARING, SUMMING

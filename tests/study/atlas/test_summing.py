@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.study.atlas.arithmetic import SUMMING
 
 

@@ -8,9 +8,9 @@ from scipy import stats
 from support import ROOT
 
 from molenaar import approximation, define
-from molenaar.approximations.description import name_of
+from molenaar.approximations.catalogue.description import name_of
 from molenaar.published import reader
-from molenaar.render.formula_page import formula_page
+from molenaar.render.html.formula_page import formula_page
 from molenaar.study.atlas import reduction
 from molenaar.study.bench import page, ranking, tables
 from molenaar.study.events import contours

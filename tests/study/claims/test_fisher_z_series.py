@@ -7,7 +7,7 @@ import pytest
 from scipy.stats import norm
 
 from molenaar import Binomial, approximation
-from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.approximations.arithmetic.float64 import FLOAT64
 
 SERIES = approximation("III.5.14")
 

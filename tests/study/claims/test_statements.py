@@ -7,9 +7,9 @@ import pytest
 from scipy.special import ndtri
 from scipy.stats import binom
 
-from molenaar.study.claims import hemelrijk_terms
-from molenaar.study.claims.conditions import within
-from molenaar.study.claims.grids import POISSON_EDGES, over
+from molenaar.study.claims.checking.conditions import within
+from molenaar.study.claims.checking.grids import POISSON_EDGES, over
+from molenaar.study.claims.hemelrijk import terms
 from molenaar.study.claims.statements import CLAIMS
 from molenaar.study.claims.verdicts import errata_of
 
@@ -75,7 +75,7 @@ def test_a_claim_is_searched_within_its_own_conditions():
 def test_the_two_terms_make_up_the_error_of_the_deviate_in_a_large_table():
     events = over("", "hypergeometric", n=4000, r=6000, N=20000).events
     c = events[events.upper & (events.exact < 0.01)]
-    first, second, second_of_normal = hemelrijk_terms.terms(c)
+    first, second, second_of_normal = terms.terms(c)
     chi = (c.k + 0.5 - 1200) / (4000 * 16000 * 6000 * 14000 / 20000**3) ** 0.5
     rest = chi + ndtri(c.exact) - first
     assert -rest == pytest.approx(second, rel=0.02)

@@ -3,10 +3,8 @@
 import pytest
 
 from molenaar.study.claims import sensitivity
-from molenaar.study.claims.claim import Claim, Fault
-from molenaar.study.claims.finding import by_shares, checked, jointly
-from molenaar.study.claims.not_recomputed import not_recomputed
-from molenaar.study.claims.rule import (
+from molenaar.study.claims.checking.finding import by_shares, checked, jointly
+from molenaar.study.claims.checking.shares import (
     AT_LEVELS,
     EVENTS,
     LARGEST,
@@ -15,6 +13,8 @@ from molenaar.study.claims.rule import (
     SOMETIMES,
     USUALLY,
 )
+from molenaar.study.claims.claim import Claim, Fault
+from molenaar.study.claims.not_recomputed import not_recomputed
 from molenaar.study.claims.verdicts import errata_of, verdicts_of
 
 

@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 from support import hypergeometric_terms
 
-from molenaar.study.claims import hemelrijk
+from molenaar.study.claims.hemelrijk import contests
 from molenaar.study.companions import coverage
 
 TERMS = [hypergeometric_terms(5, M, 20) for M in range(21)]
@@ -42,7 +42,7 @@ def test_coverage_and_length_by_M(monkeypatch):
 
 
 def test_hemelrijks_contests_are_all_the_tails_under_seven_per_cent():
-    frame = hemelrijk.contests()
+    frame = contests.contests()
     assert (frame.N.min(), frame.N.max()) == (10, 35)
     expected = {}
     for r in range(1, 11):

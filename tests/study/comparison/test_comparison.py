@@ -7,7 +7,7 @@ import yaml
 from support import ROOT
 
 from molenaar import approximation
-from molenaar.approximations import lookup
+from molenaar.approximations.catalogue import lookup
 from molenaar.approximations.laws import F, G, as_law
 from molenaar.pipeline import regression, storage
 from molenaar.published import reader

@@ -6,7 +6,7 @@ import pytest
 from scipy.stats import binom, norm, poisson
 
 from molenaar import approximation
-from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.approximations.laws import as_law
 from molenaar.study.errata import misreadings
 

@@ -7,7 +7,7 @@ from statistics import NormalDist, mean
 import pytest
 
 from molenaar import Binomial, Hypergeometric, Poisson, outputs
-from molenaar.approximations.advice import advice
+from molenaar.approximations.catalogue.advice import advice
 from molenaar.study.events.arrays import Events
 from molenaar.study.monograph import advice_tables
 

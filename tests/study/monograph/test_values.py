@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.published.reading import read
 from molenaar.study.companions import printed_values
 from molenaar.study.comparison.printed import KEY, printed_cells

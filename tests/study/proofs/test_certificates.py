@@ -5,7 +5,7 @@ import pytest
 from flint import arb
 from scipy import special, stats
 
-from molenaar.approximations.balls import Ball, working
+from molenaar.approximations.arithmetic.ball_numbers import Ball, working
 from molenaar.study.monograph.phi_routines import PHI_1970, ROUTINES
 from molenaar.study.proofs import certificates
 from molenaar.study.proofs.certificates import Balls1970

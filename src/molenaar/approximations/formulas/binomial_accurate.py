@@ -1,6 +1,6 @@
 """Very accurate normal approximations to the binomial distribution (sections III.2, III.5)."""
 
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formula import registrar
 from molenaar.approximations.formulas.binomial_better import TYPES, sigma, square_root_improved
 from molenaar.approximations.formulas.binomial_simple import (

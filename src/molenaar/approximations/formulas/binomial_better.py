@@ -1,6 +1,6 @@
 """Normal approximations to the binomial distribution from section III.4."""
 
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formula import registrar
 from molenaar.approximations.formulas.binomial_simple import (
     BINOMIAL_TYPE,

@@ -1,6 +1,6 @@
 """Simple normal approximations to the binomial distribution (section III.3)."""
 
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formula import registrar
 from molenaar.approximations.laws import Law, Normal, Sum
 

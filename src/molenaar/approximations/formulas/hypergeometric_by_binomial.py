@@ -1,6 +1,6 @@
 """Binomial approximations to the hypergeometric distribution (section IV.4)."""
 
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formula import registrar
 from molenaar.approximations.laws import G, Law, Sum
 

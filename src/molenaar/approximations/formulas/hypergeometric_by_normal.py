@@ -3,7 +3,7 @@
 In stated terms m, n, r and s are the margins as fractions of N, and skew is (m - n)(s - r).
 """
 
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formula import registrar
 from molenaar.approximations.laws import Law, Normal, Sum
 

@@ -6,7 +6,7 @@ In stated terms t is n/r and mu is nr/N.
 from collections.abc import Callable
 from functools import wraps
 
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formula import registrar
 from molenaar.approximations.laws import F, Law
 

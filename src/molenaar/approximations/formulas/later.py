@@ -4,7 +4,7 @@ They were not checked against the original papers: their orders of error vouch f
 rearranged with `xp.deviance` so that its singularity at the mean cancels before it is evaluated.
 """
 
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formula import registrar
 from molenaar.approximations.laws import Law, Normal
 

@@ -4,7 +4,7 @@ The coefficients in the bodies are derived, and the order of the error depends o
 `constants` are fitted by `molenaar.study.fitting` and do not affect it. See docs/our-formulas.md.
 """
 
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formula import registrar
 from molenaar.approximations.formulas.later import root_terms, table_entries
 

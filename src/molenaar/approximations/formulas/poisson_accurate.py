@@ -1,6 +1,6 @@
 """Very accurate normal approximations to the Poisson distribution (sections II.2 and II.5)."""
 
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formula import registrar
 from molenaar.approximations.formulas.poisson_simple import (
     gamma_type,

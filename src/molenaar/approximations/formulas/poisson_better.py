@@ -1,6 +1,6 @@
 """Normal approximations to the Poisson distribution with error O(1/λ) (section II.4)."""
 
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formula import registrar
 from molenaar.approximations.formulas.poisson_simple import (
     poisson_square_root,

@@ -1,6 +1,6 @@
 """Simple normal approximations to the Poisson distribution (section II.3)."""
 
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formula import registrar
 
 normal = registrar("poisson", "normal", order=1)

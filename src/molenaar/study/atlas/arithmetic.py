@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr
 
-from molenaar.approximations.arithmetic import Float64
-from molenaar.distributions import entries, special, tails
+from molenaar.approximations.arithmetic.float64 import Float64
+from molenaar.distributions.float64 import entries, special, tails
 from molenaar.study.atlas import normal
 
 _SMALLEST_MEAN = 1e-100

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr
 
-from molenaar.distributions.compilation import Kernel
+from molenaar.distributions.float64.compilation import Kernel
 
 _REACH = 6
 _POINTS_PER_UNIT = 256

@@ -14,11 +14,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from molenaar.approximations import approximation
-from molenaar.approximations.arithmetic import FLOAT64, Float64
+from molenaar.approximations.arithmetic.float64 import FLOAT64, Float64
 from molenaar.approximations.arrangement import ARRANGE
-from molenaar.approximations.tabulated import with_later
-from molenaar.distributions import blocks
+from molenaar.approximations.catalogue.lookup import approximation
+from molenaar.approximations.catalogue.tabulated import with_later
+from molenaar.distributions.float64 import blocks
 from molenaar.grids import ranges
 from molenaar.study import require
 from molenaar.study.atlas.arithmetic import SPARING, SUMMING

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from molenaar import outputs
-from molenaar.approximations.description import name_of
+from molenaar.approximations.catalogue.description import name_of
 from molenaar.approximations.formulas import FORMULAS, ours
 from molenaar.parameters import PARAMETERS
 from molenaar.study.atlas.reduction import SIZES, region_columns

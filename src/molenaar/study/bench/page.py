@@ -6,8 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from molenaar.approximations import Approximation
-from molenaar.approximations.description import entry
+from molenaar.approximations.catalogue.description import entry
+from molenaar.approximations.evaluation import Approximation
 from molenaar.outputs import Shown
 from molenaar.study.atlas import reduction, summary
 from molenaar.study.bench import ranking, tables

@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from molenaar.approximations import Approximation
+from molenaar.approximations.evaluation import Approximation
 from molenaar.study.atlas import reduction
 from molenaar.study.atlas.summary import MEAN, WORST, pooled
 

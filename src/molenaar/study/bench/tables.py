@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from molenaar.approximations import Approximation
+from molenaar.approximations.evaluation import Approximation
 from molenaar.study.events.errors import error_frame
 from molenaar.study.monograph.error_tables import events_in, formulas_in
 from molenaar.study.monograph.layout import configured_lines

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from molenaar.study.claims.finding import Check, Finding
+from molenaar.study.claims.checking.finding import Check, Finding
 
 
 class Fault(NamedTuple):

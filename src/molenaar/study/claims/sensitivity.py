@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 import pandas as pd
 
 from molenaar import outputs
-from molenaar.study.claims.finding import Finding
-from molenaar.study.claims.rule import AT_LEVELS, EVENTS, LARGEST, VERDICTS, Shares
+from molenaar.study.claims.checking.finding import Finding
+from molenaar.study.claims.checking.shares import AT_LEVELS, EVENTS, LARGEST, VERDICTS, Shares
 from molenaar.study.claims.statements import CLAIMS
 
 SHIFTS = (-10, -5, 0, 5, 10)  # In percentage points.

@@ -7,9 +7,9 @@ import pandas as pd
 from mpmath import mpf
 
 from molenaar import outputs
-from molenaar.approximations import approximation
-from molenaar.approximations.tabulated import with_later
-from molenaar.distributions.blocks import SLACK
+from molenaar.approximations.catalogue.lookup import approximation
+from molenaar.approximations.catalogue.tabulated import with_later
+from molenaar.distributions.float64.blocks import SLACK
 from molenaar.inference.fisher import fisher_exact
 from molenaar.parameters import Number, open_unit, whole
 from molenaar.study.events.arrays import every_event

@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pandas as pd
 
-from molenaar.approximations import approximation
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.published.reading import REPAIRS, read, repairs
 from molenaar.study.monograph.phi_routines import ROUTINES
 

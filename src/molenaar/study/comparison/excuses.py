@@ -11,10 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from molenaar.approximations import approximation
-from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.approximations.arithmetic.float64 import FLOAT64
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.published.reading import read
-from molenaar.study.claims.hemelrijk import small_left_tails
+from molenaar.study.claims.hemelrijk.contests import small_left_tails
 from molenaar.study.companions import r_roots
 from molenaar.study.companions.printed_values import R_CALLS
 from molenaar.study.events import continuous

@@ -1,7 +1,7 @@
 """Formulas as the scan reads them, kept only to measure that they cannot be right."""
 
-from molenaar.approximations import approximation
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.formulas.binomial_by_poisson import lambda_5
 from molenaar.approximations.formulas.hypergeometric_by_normal import nicholson_terms, tau_star
 from molenaar.approximations.formulas.poisson_better import power_two_thirds

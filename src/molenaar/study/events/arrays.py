@@ -9,9 +9,11 @@ import numpy as np
 import pandas as pd
 from mpmath import mpf
 
-from molenaar.approximations import Approximation, approximation
-from molenaar.approximations.arithmetic import FLOAT64
-from molenaar.distributions import FAMILIES, blocks
+from molenaar.approximations.arithmetic.float64 import FLOAT64
+from molenaar.approximations.catalogue.lookup import approximation
+from molenaar.approximations.evaluation import Approximation
+from molenaar.distributions import FAMILIES
+from molenaar.distributions.float64 import blocks
 from molenaar.parameters import block_label
 from molenaar.study.events.errors import relative_tail_error
 from molenaar.study.events.labels import event_label

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from molenaar.approximations import approximation
-from molenaar.approximations.arithmetic import Float64
+from molenaar.approximations.arithmetic.float64 import Float64
+from molenaar.approximations.catalogue.lookup import approximation
 
 
 def poisson_cdf(k: Any, lam: Any) -> Any:

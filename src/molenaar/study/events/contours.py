@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from molenaar.approximations import approximation
-from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.approximations.arithmetic.float64 import FLOAT64
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.grids import ranges
 from molenaar.study.events import continuous
 from molenaar.study.events.arrays import Events

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from molenaar.approximations import Approximation
-from molenaar.approximations.tabulated import chosen
+from molenaar.approximations.catalogue.tabulated import chosen
+from molenaar.approximations.evaluation import Approximation
 from molenaar.distributions import Distribution
-from molenaar.distributions.precision import DIGITS, bits_for
-from molenaar.distributions.summation import SMALLEST_TAIL
+from molenaar.distributions.precise.precision import DIGITS, bits_for
+from molenaar.distributions.precise.summation import SMALLEST_TAIL
 from molenaar.parameters import PARAMETERS
 
 

@@ -4,11 +4,11 @@ from math import inf
 
 from mpmath import mpf
 
-from molenaar.approximations import Approximation
+from molenaar.approximations.evaluation import Approximation
 from molenaar.distributions import Distribution
-from molenaar.distributions.precision import bits_for, context, rounded
+from molenaar.distributions.precise.precision import bits_for, context, rounded
+from molenaar.distributions.precise.summation import SMALLEST_TAIL
 from molenaar.distributions.quantiles import compare_mass
-from molenaar.distributions.summation import SMALLEST_TAIL
 from molenaar.study.events.errors import Event
 
 MOST_EVENTS = 2000  # A longer table is thinned,

@@ -8,8 +8,8 @@ import pandas as pd
 from scipy.optimize import minimize
 
 from molenaar import outputs
-from molenaar.approximations import approximation
-from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.approximations.arithmetic.float64 import FLOAT64
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.formula import Formula
 from molenaar.approximations.laws import Normal
 from molenaar.study import require

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from molenaar import outputs
-from molenaar.distributions import blocks
+from molenaar.distributions.float64 import blocks
 from molenaar.study import require
 from molenaar.study.events.arrays import Events
 from molenaar.study.fitting import samples

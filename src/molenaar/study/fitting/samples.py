@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.special import gammaln
 
-from molenaar.distributions import blocks
+from molenaar.distributions.float64 import blocks
 from molenaar.study.events.arrays import Events
 
 FITTED_SIZES = range(2, 201, 2)  # All that the fit sees.

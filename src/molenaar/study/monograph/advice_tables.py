@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from molenaar import outputs
-from molenaar.approximations import advice
+from molenaar.approximations.catalogue import advice
 from molenaar.study.events.arrays import Events, first_largest
 
 LAMBDAS = np.arange(1, 401) / 2

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from molenaar.approximations import approximation
-from molenaar.approximations.advice import Advice, advice
+from molenaar.approximations.catalogue.advice import Advice, advice
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.distributions import Distribution
 from molenaar.study.events.errors import Event, error_frame, events_of
 from molenaar.study.events.labels import event_label

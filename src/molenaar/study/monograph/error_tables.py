@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from molenaar import outputs
-from molenaar.approximations import Approximation, approximation
-from molenaar.approximations.definitions import define_all
+from molenaar.approximations.catalogue.definitions import define_all
+from molenaar.approximations.catalogue.lookup import approximation
+from molenaar.approximations.evaluation import Approximation
 from molenaar.parameters import PARAMETERS
 from molenaar.study.events.errors import Event, error_frame, relative_tail_error
 from molenaar.study.monograph.layout import Line, configured_lines

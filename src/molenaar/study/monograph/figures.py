@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from molenaar import outputs
-from molenaar.approximations import approximation
-from molenaar.approximations.advice import ADVISED_N, QUICK_POISSON_UP_TO
-from molenaar.approximations.description import name_of
-from molenaar.approximations.typeset import typeset
+from molenaar.approximations.catalogue.advice import ADVISED_N, QUICK_POISSON_UP_TO
+from molenaar.approximations.catalogue.description import name_of
+from molenaar.approximations.catalogue.lookup import approximation
+from molenaar.approximations.catalogue.typeset import typeset
 from molenaar.distributions import Poisson
 from molenaar.expressions import evaluate
 from molenaar.grids import ranges

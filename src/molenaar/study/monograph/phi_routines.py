@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
-from molenaar.approximations.arithmetic import FLOAT64, Float64
+from molenaar.approximations.arithmetic.float64 import FLOAT64, Float64
 
 
 def _from_upper_tail(tail: Callable[[Any], Any]) -> Float64:

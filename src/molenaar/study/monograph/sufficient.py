@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from molenaar.approximations import Approximation, approximation
-from molenaar.approximations.advice import advice
+from molenaar.approximations.arithmetic.symbols import Symbolic
+from molenaar.approximations.catalogue.advice import advice
+from molenaar.approximations.catalogue.lookup import approximation
+from molenaar.approximations.evaluation import Approximation
 from molenaar.approximations.formulas import FORMULAS
 from molenaar.approximations.laws import F, G, Law, Normal, Sum, as_law
-from molenaar.approximations.tracing import Symbolic
 from molenaar.distributions import FAMILIES, Distribution
 from molenaar.expressions import evaluate
 from molenaar.notation.terms import Term, apply, number, parts, symbol

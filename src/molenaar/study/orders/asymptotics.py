@@ -13,8 +13,8 @@ from itertools import product
 from math import floor, log10, nan
 from typing import Any, NamedTuple
 
-from molenaar.approximations import Approximation
-from molenaar.approximations.arithmetic import Precise
+from molenaar.approximations.arithmetic.precise import Precise
+from molenaar.approximations.evaluation import Approximation
 from molenaar.approximations.laws import Normal
 from molenaar.distributions import Binomial, Distribution, Hypergeometric, Poisson
 from molenaar.expressions import evaluate

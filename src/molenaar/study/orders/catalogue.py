@@ -3,8 +3,8 @@
 import pandas as pd
 
 from molenaar import outputs
-from molenaar.approximations import Approximation
-from molenaar.approximations.description import entry
+from molenaar.approximations.catalogue.description import entry
+from molenaar.approximations.evaluation import Approximation
 from molenaar.approximations.formulas import FORMULAS
 
 

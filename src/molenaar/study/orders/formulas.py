@@ -3,7 +3,7 @@
 import pandas as pd
 
 from molenaar import outputs
-from molenaar.approximations import Approximation
+from molenaar.approximations.evaluation import Approximation
 from molenaar.approximations.formula import Formula
 from molenaar.approximations.formulas import FORMULAS
 from molenaar.study.orders.asymptotics import ORDER_SLACK, measure, terms_agree, variants

@@ -5,7 +5,7 @@ from math import isnan
 import pandas as pd
 
 from molenaar import outputs
-from molenaar.approximations import approximation
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.published.terms import Term, stated
 from molenaar.study.orders.asymptotics import Measurement, measure, shifted, terms_agree
 

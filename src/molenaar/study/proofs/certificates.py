@@ -11,14 +11,14 @@ import pandas as pd
 from flint import arb
 
 from molenaar import outputs
-from molenaar.approximations import approximation
-from molenaar.approximations.ball_arithmetic import Balls
-from molenaar.approximations.balls import Ball, working
+from molenaar.approximations.arithmetic.ball_numbers import Ball, working
+from molenaar.approximations.arithmetic.balls import Balls
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.distributions import FAMILIES
 from molenaar.published import reader
 from molenaar.study.comparison.results import COLUMNS
 from molenaar.study.comparison.statuses import judge
-from molenaar.study.proofs.cases import Case
+from molenaar.study.proofs.prover.cases import Case
 
 # Our values are float64. Relative for a probability; for an error in per cent, relative above 1.
 AGREEMENT = 1e-9

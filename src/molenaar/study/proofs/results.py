@@ -4,9 +4,9 @@ import pandas as pd
 
 from molenaar import outputs
 from molenaar.study import require
-from molenaar.study.proofs import roles
-from molenaar.study.proofs.claims import PROOFS
-from molenaar.study.proofs.guarantees import TOLERANCES, Guarantee
+from molenaar.study.proofs.claims.all_cases import PROOFS
+from molenaar.study.proofs.guarantees import roles
+from molenaar.study.proofs.guarantees.thresholds import TOLERANCES, Guarantee
 from molenaar.study.proofs.shards import CLAIM, GUARANTEE, UNDECIDED
 
 

@@ -6,9 +6,9 @@ from typing import Any
 
 import pandas as pd
 
-from molenaar.study.proofs import roles
-from molenaar.study.proofs.claims import PROOFS
-from molenaar.study.proofs.guarantees import Guarantee, guarantees
+from molenaar.study.proofs.claims.all_cases import PROOFS
+from molenaar.study.proofs.guarantees import roles
+from molenaar.study.proofs.guarantees.thresholds import Guarantee, guarantees
 
 GUARANTEE, CLAIM, UNDECIDED = "guarantee", "claim", "undecided"
 _NUMBERS = ("tolerance", "threshold", "largest", "outside", "undecided")

@@ -3,8 +3,7 @@
 import numpy as np
 from scipy.special import ndtr
 
-from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.conditions import (
+from molenaar.study.claims.checking.conditions import (
     ROUNDING,
     Condition,
     at_most,
@@ -13,10 +12,11 @@ from molenaar.study.claims.conditions import (
     within,
     worse,
 )
-from molenaar.study.claims.finding import Finding, jointly
-from molenaar.study.claims.grids import BINOMIAL_GRID, HALF, at_tails, over
-from molenaar.study.claims.rule import OFTEN, SOMETIMES
-from molenaar.study.claims.trends import MUCH_LARGER, contrast
+from molenaar.study.claims.checking.finding import Finding, jointly
+from molenaar.study.claims.checking.grids import BINOMIAL_GRID, HALF, at_tails, over
+from molenaar.study.claims.checking.shares import OFTEN, SOMETIMES
+from molenaar.study.claims.checking.trends import MUCH_LARGER, contrast
+from molenaar.study.claims.claim import Claim
 from molenaar.study.events.arrays import Events
 
 REFINED = "III.5.12(epsilon1=0.02, epsilon2=0.02)"

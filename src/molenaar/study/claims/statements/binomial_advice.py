@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from molenaar.approximations import advice
-from molenaar.study.claims.choices import Choice, size
-from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.conditions import better, right_choice
-from molenaar.study.claims.finding import Check, Finding, checked, jointly
-from molenaar.study.claims.grids import (
+from molenaar.approximations.catalogue import advice
+from molenaar.study.claims.checking.choices import Choice, size
+from molenaar.study.claims.checking.conditions import better, right_choice
+from molenaar.study.claims.checking.finding import Check, Finding, checked, jointly
+from molenaar.study.claims.checking.grids import (
     BINOMIAL_GRID,
     P_GRID,
     SKEW_ROOT,
@@ -15,8 +14,9 @@ from molenaar.study.claims.grids import (
     near_half,
     over,
 )
-from molenaar.study.claims.search import decimal
-from molenaar.study.claims.trends import LARGER, contrast
+from molenaar.study.claims.checking.search import decimal
+from molenaar.study.claims.checking.trends import LARGER, contrast
+from molenaar.study.claims.claim import Claim
 
 QUICK = ("lambda_2", SKEW_ROOT)
 ACCURATE = ("lambda_5", "III.5.22")

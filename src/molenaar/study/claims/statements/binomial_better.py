@@ -2,16 +2,16 @@
 
 from itertools import pairwise
 
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formulas.binomial_better import J, J_star, square_root_improved_quarter
 from molenaar.approximations.formulas.binomial_simple import binomial_classical
-from molenaar.study.claims import moments
-from molenaar.study.claims.choices import variant
+from molenaar.study.claims.checking import moments
+from molenaar.study.claims.checking.choices import variant
+from molenaar.study.claims.checking.conditions import about_as_good, better, differ_little, worse
+from molenaar.study.claims.checking.finding import Finding, checked
+from molenaar.study.claims.checking.grids import BINOMIAL_GRID
+from molenaar.study.claims.checking.shares import SOMETIMES
 from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.conditions import about_as_good, better, differ_little, worse
-from molenaar.study.claims.finding import Finding, checked
-from molenaar.study.claims.grids import BINOMIAL_GRID
-from molenaar.study.claims.rule import SOMETIMES
 
 STEPS = 100
 TABLED = (

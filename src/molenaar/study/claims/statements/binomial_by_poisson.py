@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from molenaar.approximations import Approximation
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
+from molenaar.approximations.evaluation import Approximation
 from molenaar.approximations.formulas.binomial_by_poisson import (
     lambda_2,
     lambda_3,
@@ -15,9 +15,8 @@ from molenaar.approximations.formulas.binomial_by_poisson import (
     lambda_5,
 )
 from molenaar.approximations.laws import F
-from molenaar.study.claims.choices import variant
-from molenaar.study.claims.claim import Claim, Fault
-from molenaar.study.claims.conditions import (
+from molenaar.study.claims.checking.choices import variant
+from molenaar.study.claims.checking.conditions import (
     Condition,
     about_as_good,
     alike,
@@ -27,10 +26,11 @@ from molenaar.study.claims.conditions import (
     overestimates,
     worse,
 )
-from molenaar.study.claims.grids import BINOMIAL_GRID, near_half, over
-from molenaar.study.claims.rule import SOMETIMES
-from molenaar.study.claims.search import Search, between
-from molenaar.study.claims.trends import LARGER, SIMILAR, contrast
+from molenaar.study.claims.checking.grids import BINOMIAL_GRID, near_half, over
+from molenaar.study.claims.checking.search import Search, between
+from molenaar.study.claims.checking.shares import SOMETIMES
+from molenaar.study.claims.checking.trends import LARGER, SIMILAR, contrast
+from molenaar.study.claims.claim import Claim, Fault
 from molenaar.study.events.arrays import Events
 
 ACCURATE = ("lambda_7", "lambda_8", "lambda_9", "lambda_10")

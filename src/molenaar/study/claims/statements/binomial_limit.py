@@ -5,10 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.approximations.formulas.binomial_by_poisson import wide_reversal
-from molenaar.study.claims.claim import Claim, Fault
-from molenaar.study.claims.conditions import (
+from molenaar.study.claims.checking.conditions import (
     Condition,
     Mask,
     better,
@@ -16,10 +15,11 @@ from molenaar.study.claims.conditions import (
     overestimates,
     worse,
 )
-from molenaar.study.claims.finding import Check, jointly
-from molenaar.study.claims.grids import BINOMIAL_GRID, POISSON_LIMIT
-from molenaar.study.claims.rule import NEARLY_ALWAYS
-from molenaar.study.claims.search import Search
+from molenaar.study.claims.checking.finding import Check, jointly
+from molenaar.study.claims.checking.grids import BINOMIAL_GRID, POISSON_LIMIT
+from molenaar.study.claims.checking.search import Search
+from molenaar.study.claims.checking.shares import NEARLY_ALWAYS
+from molenaar.study.claims.claim import Claim, Fault
 from molenaar.study.events.arrays import Events
 
 

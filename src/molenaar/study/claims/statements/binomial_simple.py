@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from molenaar.study.claims import moments
-from molenaar.study.claims.choices import Split
-from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.conditions import (
+from molenaar.study.claims.checking import moments
+from molenaar.study.claims.checking.choices import Split
+from molenaar.study.claims.checking.conditions import (
     Condition,
     about_as_good,
     all_of,
@@ -16,8 +15,8 @@ from molenaar.study.claims.conditions import (
     underestimates,
     worse,
 )
-from molenaar.study.claims.finding import Check, jointly
-from molenaar.study.claims.grids import (
+from molenaar.study.claims.checking.finding import Check, jointly
+from molenaar.study.claims.checking.grids import (
     BINOMIAL_GRID,
     BINOMIAL_ROOT,
     SKEW_ROOT,
@@ -26,9 +25,10 @@ from molenaar.study.claims.grids import (
     near_half,
     over,
 )
-from molenaar.study.claims.rule import SOMETIMES
-from molenaar.study.claims.search import Search, between, decimal
-from molenaar.study.claims.trends import LARGER, contrast
+from molenaar.study.claims.checking.search import Search, between, decimal
+from molenaar.study.claims.checking.shares import SOMETIMES
+from molenaar.study.claims.checking.trends import LARGER, contrast
+from molenaar.study.claims.claim import Claim
 from molenaar.study.events.arrays import Events
 
 BINOMIAL = Split("III.3.1(c=p, d=-1/2)", "III.2.2")

@@ -8,9 +8,9 @@ from math import comb
 from typing import Any
 
 from molenaar.inference.confidence import confidence_set
+from molenaar.study.claims.checking.finding import Check, Finding, by_shares, checked
+from molenaar.study.claims.checking.shares import EVENTS, NEARLY_ALWAYS, USUALLY, Words
 from molenaar.study.claims.claim import Claim, Fault
-from molenaar.study.claims.finding import Check, Finding, by_shares, checked
-from molenaar.study.claims.rule import EVENTS, NEARLY_ALWAYS, USUALLY, Words
 from molenaar.study.companions.coverage import DESIGNS, coverage, limits
 
 EXACT_METHODS = ("test", "likelihood")

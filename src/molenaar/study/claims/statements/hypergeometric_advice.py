@@ -1,9 +1,9 @@
 """The claims in Table IV.5.1 and the note."""
 
+from molenaar.study.claims.checking.conditions import better, right_choice
+from molenaar.study.claims.checking.grids import CHI, NORMAL, TABLE_ROOT, TABLES
+from molenaar.study.claims.checking.search import between
 from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.conditions import better, right_choice
-from molenaar.study.claims.grids import CHI, NORMAL, TABLE_ROOT, TABLES
-from molenaar.study.claims.search import between
 
 CLAIMS = [
     Claim(

@@ -3,13 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.approximations.formulas.hypergeometric_by_normal import tau_star
+from molenaar.study.claims.checking.conditions import better, much_better
+from molenaar.study.claims.checking.finding import Finding, by_shares
+from molenaar.study.claims.checking.grids import TABLE_ROOT, TABLES
+from molenaar.study.claims.checking.shares import EVENTS, USUALLY
 from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.conditions import better, much_better
-from molenaar.study.claims.finding import Finding, by_shares
-from molenaar.study.claims.grids import TABLE_ROOT, TABLES
-from molenaar.study.claims.rule import EVENTS, USUALLY
 
 
 def _nicholson_intervals() -> Finding:

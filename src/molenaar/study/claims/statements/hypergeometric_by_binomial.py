@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from typing import Any
 
-from molenaar.approximations import Approximation
-from molenaar.approximations.arithmetic import FLOAT64, Arithmetic, Real
+from molenaar.approximations.arithmetic.float64 import FLOAT64
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
+from molenaar.approximations.evaluation import Approximation
 from molenaar.approximations.formulas.binomial_simple import binomial_square_root
 from molenaar.approximations.formulas.hypergeometric_by_binomial import bolshev_beta, sandiford
-from molenaar.study.claims.choices import Split, variant
-from molenaar.study.claims.claim import Claim, Fault
-from molenaar.study.claims.conditions import (
+from molenaar.study.claims.checking.choices import Split, variant
+from molenaar.study.claims.checking.conditions import (
     Condition,
     all_of,
     better,
@@ -19,8 +19,9 @@ from molenaar.study.claims.conditions import (
     within,
     worse,
 )
-from molenaar.study.claims.grids import TABLE_ROOT, TABLES, over
-from molenaar.study.claims.rule import NEARLY_ALWAYS, SOMETIMES
+from molenaar.study.claims.checking.grids import TABLE_ROOT, TABLES, over
+from molenaar.study.claims.checking.shares import NEARLY_ALWAYS, SOMETIMES
+from molenaar.study.claims.claim import Claim, Fault
 from molenaar.study.events.arrays import Events
 
 QUARTER = TABLES.where("n/N ≤ ¼", lambda c: 4 * c.n <= c.N)

@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
+from molenaar.study.claims.checking.conditions import Condition, all_of, better, much_better
+from molenaar.study.claims.checking.finding import jointly
+from molenaar.study.claims.checking.grids import TABLE_ROOT, TABLES, over
+from molenaar.study.claims.checking.search import Search
+from molenaar.study.claims.checking.shares import NEARLY_ALWAYS
+from molenaar.study.claims.checking.trends import MUCH_LARGER, SIMILAR, contrast
 from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.conditions import Condition, all_of, better, much_better
-from molenaar.study.claims.finding import jointly
-from molenaar.study.claims.grids import TABLE_ROOT, TABLES, over
-from molenaar.study.claims.rule import NEARLY_ALWAYS
-from molenaar.study.claims.search import Search
-from molenaar.study.claims.trends import MUCH_LARGER, SIMILAR, contrast
 
 FIRST_THREE = ("mu", "lambda_a", "IV.3.9")  # λ_c comes only after the claims about "all" of them.
 PARAMETERS = (*FIRST_THREE, "IV.3.11")

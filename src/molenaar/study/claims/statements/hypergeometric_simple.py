@@ -3,10 +3,8 @@
 import numpy as np
 from scipy.special import ndtr
 
-from molenaar.study.claims import hemelrijk, hemelrijk_terms
-from molenaar.study.claims.choices import Split
-from molenaar.study.claims.claim import Claim, Fault
-from molenaar.study.claims.conditions import (
+from molenaar.study.claims.checking.choices import Split
+from molenaar.study.claims.checking.conditions import (
     about_as_good,
     all_of,
     better,
@@ -18,24 +16,24 @@ from molenaar.study.claims.conditions import (
     underestimates,
     worse,
 )
-from molenaar.study.claims.grids import CHI, LARGE_TABLES, NORMAL, TABLE_ROOT, TABLES
-from molenaar.study.claims.rule import NEARLY_ALWAYS, OFTEN, SOMETIMES
-from molenaar.study.claims.search import Search
+from molenaar.study.claims.checking.grids import CHI, LARGE_TABLES, NORMAL, TABLE_ROOT, TABLES
+from molenaar.study.claims.checking.search import Search
+from molenaar.study.claims.checking.shares import NEARLY_ALWAYS, OFTEN, SOMETIMES
+from molenaar.study.claims.claim import Claim, Fault
+from molenaar.study.claims.hemelrijk import contests, terms
 from molenaar.study.events.arrays import Events
 
 SKEW = TABLES.where("r/N ≤ ¼", lambda c: 4 * c.r <= c.N)
 SYMMETRIC = TABLES.where("r = s", lambda c: 2 * c.r == c.N)
 SYMMETRIC_TUNED = Split("IV.2.27(beta=1/4, delta=-1/2)", "IV.2.27(beta=1/8, delta=0)")
 CLASSICAL = (NORMAL, CHI, Split("chi_t", CHI), Split("u_t", NORMAL))
-HEMELRIJK = Search(hemelrijk.events, "all tables with 10 ≤ N ≤ 35", enumerated=True).tails(
-    high=0.07
-)
-SMALL_MARGINS = HEMELRIJK.where("n + r ≤ N/2", hemelrijk.small_margins)
-LARGE_MARGINS = HEMELRIJK.where("n + r > N/2", lambda c: ~hemelrijk.small_margins(c))
+HEMELRIJK = Search(contests.events, "all tables with 10 ≤ N ≤ 35", enumerated=True).tails(high=0.07)
+SMALL_MARGINS = HEMELRIJK.where("n + r ≤ N/2", contests.small_margins)
+LARGE_MARGINS = HEMELRIJK.where("n + r > N/2", lambda c: ~contests.small_margins(c))
 
 
 def _beyond(c: Events) -> np.ndarray:
-    return c.smaller_than(ndtr(-hemelrijk.XI))
+    return c.smaller_than(ndtr(-contests.XI))
 
 
 CLAIMS = [
@@ -119,16 +117,14 @@ CLAIMS = [
         "second_term_signs",
         "IV.2d",
         "For |ξ| > 1.5, the second term of IV.2.22 has the sign opposite to that of ξ",
-        hemelrijk_terms.second_term_signs,
+        terms.second_term_signs,
     ),
     Claim(
         "hemelrijk_situation_i",
         "IV.2d",
         "For n + r ≤ N/2, 10 ≤ N ≤ 35 and |ξ| > 1.5, the first error term of IV.2.36 nearly"
         " always exceeds the second",
-        SMALL_MARGINS.where("|ξ| > 1.5", _beyond).share(
-            hemelrijk_terms.FIRST_TERM_LARGER, NEARLY_ALWAYS
-        ),
+        SMALL_MARGINS.where("|ξ| > 1.5", _beyond).share(terms.FIRST_TERM_LARGER, NEARLY_ALWAYS),
         readings={
             "by its consequence, that χ and the normal deviate both exceed ξ": SMALL_MARGINS.where(
                 "|ξ| > 1.5", _beyond
@@ -140,7 +136,7 @@ CLAIMS = [
         "IV.2d",
         "For n + r > N/2, 10 ≤ N ≤ 35 and |ξ| > 1.5, the second error term of IV.2.35 "
         "usually exceeds the first",
-        LARGE_MARGINS.where("|ξ| > 1.5", _beyond).share(hemelrijk_terms.SECOND_TERM_LARGER),
+        LARGE_MARGINS.where("|ξ| > 1.5", _beyond).share(terms.SECOND_TERM_LARGER),
     ),
     Claim(
         "chi_much_better",

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from molenaar.approximations import approximation
-from molenaar.study.claims import moments
-from molenaar.study.claims.claim import Claim, Fault
-from molenaar.study.claims.conditions import (
+from molenaar.approximations.catalogue.lookup import approximation
+from molenaar.study.claims.checking import moments
+from molenaar.study.claims.checking.conditions import (
     about_as_good,
     all_of,
     better,
@@ -14,10 +13,11 @@ from molenaar.study.claims.conditions import (
     within,
     worse,
 )
-from molenaar.study.claims.finding import Finding, checked
-from molenaar.study.claims.grids import POISSON, POISSON_EDGES, POISSON_ROOT, over
-from molenaar.study.claims.rule import LEVELS, SOMETIMES
-from molenaar.study.claims.trends import LARGER, contrast
+from molenaar.study.claims.checking.finding import Finding, checked
+from molenaar.study.claims.checking.grids import POISSON, POISSON_EDGES, POISSON_ROOT, over
+from molenaar.study.claims.checking.shares import LEVELS, SOMETIMES
+from molenaar.study.claims.checking.trends import LARGER, contrast
+from molenaar.study.claims.claim import Claim, Fault
 from molenaar.study.events import continuous
 
 PEIZER_PRATT = "II.5.1(epsilon=0.022)"

@@ -1,11 +1,10 @@
 """The claims in section II.4."""
 
-from molenaar.approximations.arithmetic import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formulas.poisson_simple import gamma_type, poisson_type
-from molenaar.study.claims import moments
-from molenaar.study.claims.choices import variant
-from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.conditions import (
+from molenaar.study.claims.checking import moments
+from molenaar.study.claims.checking.choices import variant
+from molenaar.study.claims.checking.conditions import (
     about_as_good,
     alike,
     all_of,
@@ -15,9 +14,10 @@ from molenaar.study.claims.conditions import (
     roughly,
     worse,
 )
-from molenaar.study.claims.finding import jointly
-from molenaar.study.claims.grids import POISSON, POISSON_ROOT
-from molenaar.study.claims.rule import NEARLY_ALWAYS
+from molenaar.study.claims.checking.finding import jointly
+from molenaar.study.claims.checking.grids import POISSON, POISSON_ROOT
+from molenaar.study.claims.checking.shares import NEARLY_ALWAYS
+from molenaar.study.claims.claim import Claim
 
 POWER, WILSON = "II.4.7", "II.4.8"
 FORMS = ("II.4.4", "II.4.5", "II.4.6")

@@ -3,10 +3,9 @@
 import numpy as np
 import pandas as pd
 
-from molenaar.study.claims import moments
-from molenaar.study.claims.choices import Choice, Split, Varying, size
-from molenaar.study.claims.claim import Claim, Fault
-from molenaar.study.claims.conditions import (
+from molenaar.study.claims.checking import moments
+from molenaar.study.claims.checking.choices import Choice, Split, Varying, size
+from molenaar.study.claims.checking.conditions import (
     Condition,
     about_as_good,
     all_of,
@@ -17,10 +16,11 @@ from molenaar.study.claims.conditions import (
     underestimates,
     worse,
 )
-from molenaar.study.claims.finding import Check, Finding, by_shares, jointly, weakest
-from molenaar.study.claims.grids import POISSON, POISSON_ROOT, near_alpha
-from molenaar.study.claims.rule import EVENTS, NEARLY_ALWAYS, USUALLY
-from molenaar.study.claims.search import between
+from molenaar.study.claims.checking.finding import Check, Finding, by_shares, jointly, weakest
+from molenaar.study.claims.checking.grids import POISSON, POISSON_ROOT, near_alpha
+from molenaar.study.claims.checking.search import between
+from molenaar.study.claims.checking.shares import EVENTS, NEARLY_ALWAYS, USUALLY
+from molenaar.study.claims.claim import Claim, Fault
 
 CLASSICAL = Split("II.3.1(c=0)", "II.3.1(c=1/2)")
 GAMMA = Split("II.3.3(d=1)", "II.3.3(d=0)")

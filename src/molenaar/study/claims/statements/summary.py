@@ -2,11 +2,16 @@
 
 import numpy as np
 
-from molenaar.approximations import approximation
-from molenaar.study.claims.claim import Claim
-from molenaar.study.claims.conditions import about_as_good, at_most, better, much_better, worse
-from molenaar.study.claims.finding import Finding, checked, jointly
-from molenaar.study.claims.grids import (
+from molenaar.approximations.catalogue.lookup import approximation
+from molenaar.study.claims.checking.conditions import (
+    about_as_good,
+    at_most,
+    better,
+    much_better,
+    worse,
+)
+from molenaar.study.claims.checking.finding import Finding, checked, jointly
+from molenaar.study.claims.checking.grids import (
     BINOMIAL_GRID,
     BINOMIAL_ROOT,
     CHI,
@@ -18,7 +23,8 @@ from molenaar.study.claims.grids import (
     TABLES,
     over,
 )
-from molenaar.study.claims.rule import NEARLY_ALWAYS, OFTEN
+from molenaar.study.claims.checking.shares import NEARLY_ALWAYS, OFTEN
+from molenaar.study.claims.claim import Claim
 
 LARGE = 1e9
 TAILS = BINOMIAL_GRID.where("P < .05 or P > .93", SKEW_ROOT.pick)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from molenaar.approximations import approximation
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.published import terms
 from molenaar.study import require
 from molenaar.study.errata import misreadings

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.published.reading import decimals, read
 from molenaar.study import require
 from molenaar.study.comparison.excuses import product_in_caption

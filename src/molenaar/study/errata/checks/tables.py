@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from molenaar.approximations import approximation
-from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.approximations.arithmetic.float64 import FLOAT64
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.formulas.binomial_by_poisson import lambda_3
 from molenaar.distributions import Binomial, Poisson
 from molenaar.parameters import block_label

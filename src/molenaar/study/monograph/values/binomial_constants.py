@@ -4,7 +4,7 @@ from math import sqrt
 
 from scipy.optimize import brentq
 
-from molenaar.approximations import approximation
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.study.monograph.values import Values
 from molenaar.study.monograph.values.optima import (
     best_at,

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import pandas as pd
 
 from molenaar import outputs
-from molenaar.approximations.arithmetic import Float64
+from molenaar.approximations.arithmetic.float64 import Float64
 from molenaar.study.companions import printed_values
 from molenaar.study.monograph.phi_routines import PHI_1970, ROUTINES, TRUE_PHI
 from molenaar.study.monograph.values import (

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from molenaar.approximations import approximation
-from molenaar.approximations.arithmetic import Float64
+from molenaar.approximations.arithmetic.float64 import Float64
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.formulas.binomial_better import J, J_star, complete_J
 from molenaar.approximations.formulas.hypergeometric_by_normal import (
     square_root_for_tails,
@@ -15,7 +15,7 @@ from molenaar.approximations.formulas.hypergeometric_by_normal import (
     tau_star,
 )
 from molenaar.distributions import Binomial, Distribution, Hypergeometric, Poisson
-from molenaar.study.claims.hemelrijk import small_left_tails
+from molenaar.study.claims.hemelrijk.contests import small_left_tails
 from molenaar.study.events import continuous
 from molenaar.study.events.errors import relative_tail_error
 from molenaar.study.monograph.values import Values

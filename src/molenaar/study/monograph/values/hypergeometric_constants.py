@@ -5,7 +5,7 @@ from functools import cache
 
 from scipy.optimize import brentq
 
-from molenaar.approximations import approximation
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.study.monograph.values import Values
 from molenaar.study.monograph.values.optima import (
     Shape,

@@ -12,9 +12,10 @@ from typing import Any
 from scipy.optimize import brentq
 from scipy.special import ndtr
 
-from molenaar.approximations import Approximation, approximation
-from molenaar.approximations.arithmetic import Precise
+from molenaar.approximations.arithmetic.precise import Precise
 from molenaar.approximations.arrangement import ARRANGE, Arranged
+from molenaar.approximations.catalogue.lookup import approximation
+from molenaar.approximations.evaluation import Approximation
 from molenaar.approximations.laws import as_law
 from molenaar.parameters import rational
 

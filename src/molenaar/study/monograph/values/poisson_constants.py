@@ -6,8 +6,8 @@ from math import inf
 from scipy.optimize import brentq, minimize_scalar
 from scipy.special import ndtr, ndtri
 
-from molenaar.approximations import approximation
-from molenaar.approximations.arithmetic import FLOAT64
+from molenaar.approximations.arithmetic.float64 import FLOAT64
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.study.monograph.values import Values
 from molenaar.study.monograph.values.optima import (
     best_at,

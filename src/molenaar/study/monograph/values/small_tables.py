@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from molenaar.approximations import approximation
-from molenaar.approximations.arithmetic import Float64
+from molenaar.approximations.arithmetic.float64 import Float64
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.formulas.binomial_simple import root_adjustment, tuned_c
 from molenaar.approximations.formulas.hypergeometric_by_normal import tau, tau_star
 from molenaar.distributions import Binomial, Distribution, Poisson

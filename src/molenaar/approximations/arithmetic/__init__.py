@@ -1,0 +1,1 @@
+"""The arithmetics that a formula runs in. `protocol` says what each must offer."""

@@ -1,0 +1,117 @@
+"""The arithmetic of single numbers in mpmath, at any precision."""
+
+from fractions import Fraction
+from math import inf
+from typing import Any
+
+from molenaar.approximations.arithmetic.protocol import Real
+from molenaar.distributions import Poisson
+from molenaar.distributions.distribution import MAX_VARIANCE
+from molenaar.distributions.precise import special
+from molenaar.distributions.precise.precision import context, to_mpf
+from molenaar.distributions.precise.smooth import Walk, is_long, smooth_sums
+from molenaar.parameters import rational, whole
+
+_BEYOND_ANY_TAIL = 1e100  # Past this deviate even the exponent of the tail overflows in mpmath.
+
+
+class Precise:
+    def __init__(self, bits: int) -> None:
+        self.ctx = ctx = context(bits)
+        self.nan = ctx.nan
+        self.floor, self.gamma = ctx.floor, ctx.gamma
+        self.isfinite = ctx.isfinite
+
+    def number(self, value: Fraction | int) -> Real:
+        return to_mpf(self.ctx, value)
+
+    def frac(self, numerator: int, denominator: int) -> Real:
+        return self.ctx.mpf(numerator) / denominator
+
+    def where(self, condition: Any, yes: Real, no: Real) -> Real:
+        return yes if condition else no
+
+    def sqrt(self, x: Real) -> Real:
+        return self.ctx.sqrt(x) if x >= 0 else self.nan
+
+    def power(self, x: Real, numerator: int, denominator: int) -> Real:
+        return self.ctx.root(x, denominator) ** numerator if x >= 0 else self.nan
+
+    def log(self, x: Real) -> Real:
+        return self.ctx.log(x) if x >= 0 else self.nan
+
+    def exp(self, x: Real) -> Real:
+        """Cut off, because mpmath would take for ever over exp(exp(exp(9)))."""
+        return self.ctx.exp(self.ctx.inf * x if abs(x) > _BEYOND_ANY_TAIL else x)
+
+    def log1p(self, x: Real) -> Real:
+        return self.ctx.log1p(x) if x >= -1 else self.nan
+
+    def asin(self, x: Real) -> Real:
+        return self.ctx.asin(x) if abs(x) <= 1 else self.nan
+
+    def Phi(self, u: Real) -> Real:
+        if abs(u) > _BEYOND_ANY_TAIL:
+            return self.ctx.mpf(int(u > 0))
+        return self.ctx.erfc(-u / self.ctx.sqrt(2)) / 2
+
+    def phi(self, u: Real) -> Real:
+        return self.ctx.zero if abs(u) > _BEYOND_ANY_TAIL else self.ctx.npdf(u)
+
+    def quantile(self, P: Real) -> Real:
+        wide = context(self.ctx.prec - self.ctx.mag(P))  # 2P - 1 must keep a small P.
+        return self.ctx.sqrt(2) * self.ctx.mpf(wide.erfinv(2 * wide.mpf(P) - 1))
+
+    def deviance(self, z: Real) -> tuple[Real, Real]:
+        return special.precise_deviance(self.ctx, z)
+
+    def incomplete_beta(self, a: Real, b: Real, x: Real) -> Real:
+        if 0 < x < 1:
+            # The continued fraction needs ever more steps near the mean as the variance grows.
+            mirrored = x * (a + b) > a
+            tail = self._long_beta(b, a, 1 - x) if mirrored else self._long_beta(a, b, x)
+            if tail is not None:
+                return 1 - tail if mirrored else tail
+        return special.precise_beta(self.ctx, a, b, x)
+
+    def _long_beta(self, a: Real, b: Real, x: Real) -> Real | None:
+        """I_x(a, b) as binomial terms from a upwards (DLMF 8.17.21), if very many of them count."""
+        bits = self.ctx.prec
+        if not (bits < min(a, b) and self.isfinite(a + b)):
+            return None
+        rising, falling, chance = rational("a", a) + 1, rational("b", b) - 1, rational("x", x)
+        ratio = falling * chance / (rising * (1 - chance))
+        walk = Walk(ratio.as_integer_ratio(), (rising,), (falling,))
+        if not is_long(walk, bits):
+            return None
+        wide = context(bits + self.ctx.mag(a + b) + 32)
+        a, b, x = map(wide.mpf, (a, b, x))
+        log_choose = wide.loggamma(a + b) - wide.loggamma(a + 1) - wide.loggamma(b)
+        first = wide.exp(log_choose + a * wide.log(x) + (b - 1) * wide.log1p(-x))
+        return self.ctx.mpf(wide.ldexp(first * smooth_sums(walk, bits)[0], -bits))
+
+    def poisson_tail(self, upper: bool, k: Real, lam: Real) -> Real:
+        if not lam >= 0:
+            return self.nan
+        _check_variance(lam)
+        point = whole("k", k)
+        low, high = (point + 1, inf) if upper else (-inf, point)
+        return self.ctx.mpf(Poisson(lam).mass_in_bits(low, high, self.ctx.prec))
+
+    def binomial_tail(self, upper: bool, k: Real, n: Real, p: Real) -> Real:
+        if not (0 <= p <= 1 and self.isfinite(k + n)):
+            return self.nan
+        if k <= -1 or k >= n:
+            return self.ctx.mpf(int(upper == (k <= -1)))
+        _check_variance(n * p * (1 - p))
+        if upper:
+            return self.incomplete_beta(k + 1, n - k, p)
+        return self.incomplete_beta(n - k, k + 1, 1 - p)
+
+
+def _check_variance(variance: Real) -> None:
+    if variance > MAX_VARIANCE:
+        raise ValueError(
+            f"the parameters give the approximating distribution a variance above "
+            f"{MAX_VARIANCE:.0e}, the limit in mpmath; use a normal approximation"
+        )

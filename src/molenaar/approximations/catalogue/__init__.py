@@ -1,0 +1,1 @@
+"""Finding, defining, recommending and describing formulas."""

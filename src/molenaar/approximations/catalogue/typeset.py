@@ -1,0 +1,139 @@
+"""A formula set in type by running its own function, so that what is shown is what is computed."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from molenaar.approximations.arithmetic.symbols import Symbolic, with_names
+from molenaar.approximations.catalogue.definitions import Definition
+from molenaar.approximations.evaluation import Approximation
+from molenaar.approximations.laws import F, G, Law, Normal, Sum, as_law
+from molenaar.distributions import FAMILIES
+from molenaar.expressions import evaluate
+from molenaar.notation.printing import Printer
+from molenaar.notation.steps import Name, choose_steps
+from molenaar.notation.styles import TEX, Style
+from molenaar.notation.terms import Term, apply, number, parts, rewritten, symbol
+
+_k, _lam, _n, _p, _r, _N, _z = map(symbol, ("k", "lam", "n", "p", "r", "N", "z"))
+_q, _m, _s = 1 - _p, _N - _n, _N - _r
+_mt, _nt, _rt, _st = (symbol(f"{x}_tilde") for x in "mnrs")
+_tau = apply("sqrt", _m * _n * _r * _s / _N**3)
+_xi_alpha = apply("quantile", 1 - symbol("alpha"))
+# The monograph's standing abbreviations, which get no line of their own; and those that do.
+_STANDING = {"poisson": {}, "binomial": {"q": _q}, "hypergeometric": {"m": _m, "s": _s}}
+_USUAL_STEPS = {"mu": _n * _r / _N, "tau": _tau, "xa": _xi_alpha}
+# Terms as the code has them, and as the page does. A tilde divides by N.
+_PAGE_FORMS = {
+    1 - 2 * _p: _q - _p,
+    _m - _r: _N - (_n + _r),
+    _m * _n / _N**2: _mt * _nt,
+    _s * _r / _N**2: _rt * _st,
+    (_N - 2 * _n) * (_N - 2 * _r) / _N**2: (_mt - _nt) * (_st - _rt),
+    apply("sqrt", _m * _n * _r * _s / _N) / _N: _tau,
+    apply("quantile", symbol("alpha")) ** 2: _xi_alpha**2,
+}
+_T = (1 - _z**2 + 2 * _z * apply("log", _z)) / (1 - _z) ** 2
+
+
+class Case(NamedTuple):
+    condition: str  # Empty for the usual case.
+    value: str  # Of P[X <= k].
+    steps: list[tuple[str, str]]  # Name and value, from the outside in.
+
+
+def _leaves(law: Law) -> Iterator[Law]:
+    if isinstance(law, Sum):
+        yield from (leaf for _, term in law.terms for leaf in _leaves(term))
+    else:
+        yield law
+
+
+def _lower_tail(law: Law, reverse: bool) -> Term:
+    if isinstance(law, Normal):
+        correction = 0 if law.correction is None else law.correction * apply("phi", law.u)
+        return apply("Phi", law.u) + correction
+    if isinstance(law, F):
+        return 1 - apply("F", law.lam, law.k) if reverse else apply("F", law.lam, law.k)
+    if isinstance(law, G):
+        return apply("G", law.n, law.p, law.k)
+    assert isinstance(law, Sum)
+    return sum((weight * _lower_tail(term, reverse) for weight, term in law.terms), number(0))
+
+
+class _Run:
+    """The formula run once on symbols."""
+
+    def __init__(self, f: Approximation, xp: Any, general: bool) -> None:
+        formula = f.formula
+        parameters = {name: symbol(name) for name in FAMILIES[formula.distribution].parameter_names}
+        self.standing = _STANDING[formula.distribution]
+        self.constants = formula.constants if general else {}
+        constants: dict[str, Any] = {**formula.defaults, **f.chosen}
+        for name in formula.constants:
+            value = evaluate(constants[name], parameters | self.standing, number, xp)
+            constants[name] = symbol(name) if general and name not in f.chosen else value
+        result, self.offered = with_names(
+            lambda: formula.function(xp, _k, **parameters, **constants)
+        )
+        self.law = as_law(result)
+        self.steps: dict[str, Term] = {}
+        self.is_users = isinstance(formula.function, Definition)  # Then it is set as typed.
+        if isinstance(formula.function, Definition):
+            self.steps = formula.function.step_values(xp, _k, parameters)
+
+    def case(self, style: Style, condition: Term | None = None) -> Case:
+        value = _lower_tail(self.law, reverse=condition is not None)
+        self._offer_names(value)
+        named = self.steps if self.is_users else _USUAL_STEPS
+        on_page = rewritten([value], {} if self.is_users else _PAGE_FORMS)
+        value = on_page[value]
+        if condition is not None and "j" not in named:
+            named = named | {"j": _n - _k - 1}
+        offered = {
+            on_page[term]: [name for name in names if name.text not in self.constants]
+            for term, names in self.offered.items()
+            if term in on_page
+        }
+        fixed = {
+            term: name for name, term in (named | self.standing).items() if term.op != "symbol"
+        }
+        names = choose_steps([value], offered, fixed)
+        printer = Printer(style, names)
+        steps = [
+            (style.symbol(name), printer.definition(term))
+            for term, name in names.items()
+            if name not in self.standing
+        ]
+        if any(term.op == "T" for term in parts([value])):
+            steps.append(("T(z)", printer.line(_T)))
+        when = "" if condition is None else Printer(style, {}).line(condition)
+        return Case(when, printer.line(value), steps)
+
+    def _offer_names(self, value: Term) -> None:
+        """For the arguments of T if there are several, and for an index, which is a small place."""
+        arguments = [term.operands[0] for term in parts([value]) if term.op == "T"]
+        for i, term in enumerate(arguments if len(arguments) > 1 else [], 1):
+            self.offered[term] = [Name(f"z{i}", is_step=True)]
+        for leaf in _leaves(self.law):
+            indices = {"lam": leaf.lam} if isinstance(leaf, F) else {}
+            indices |= {"nu": leaf.n, "p": leaf.p} if isinstance(leaf, G) else {}
+            for name, term in indices.items():
+                if isinstance(term, Term):
+                    offers = [x for x in self.offered.get(term, []) if x.is_step]
+                    self.offered[term] = [*offers, Name(name, is_step=True)]
+
+
+def typeset(f: Approximation, style: Style = TEX, general: bool = False) -> list[Case]:
+    """The usual case, and for a Poisson approximation the reversed one.
+
+    With `general`, the constants that `f` does not choose stay symbols.
+    """
+    arranged = [_p > 0.5]
+    run = _Run(f, Symbolic(false=arranged), general)
+    reverse = next((x.reverse for x in _leaves(run.law) if isinstance(x, F)), False)
+    if not isinstance(reverse, Term):
+        return [run.case(style)]
+    return [
+        _Run(f, Symbolic(false=[*arranged, reverse]), general).case(style),
+        _Run(f, Symbolic([reverse], arranged), general).case(style, reverse),
+    ]

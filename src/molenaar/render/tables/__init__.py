@@ -1,0 +1,1 @@
+"""Frames laid out as tables, and written as Markdown, CSV and LaTeX."""

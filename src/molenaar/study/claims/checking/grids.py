@@ -1,0 +1,115 @@
+"""The grids that claims are searched over. Each is built when the first claim needs it."""
+
+from collections.abc import Iterable
+from functools import cache
+from itertools import chain, product
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from molenaar.distributions.float64 import blocks
+from molenaar.grids.ranges import significant
+from molenaar.study.claims.checking.choices import Split, Varying
+from molenaar.study.claims.checking.search import Search
+from molenaar.study.events import continuous
+from molenaar.study.events.arrays import Events
+
+NORMAL, CHI = "IV.2.1", "IV.2.3"
+P_GRID = np.arange(1, 101) / 200
+
+
+def near_half(c: Events) -> Any:
+    """Where section III.3c counts a binomial distribution as nearly symmetric."""
+    return 1 - 2 * c.p < 1 / np.sqrt(c.n) - 1e-12
+
+
+# The advice for quick work.
+POISSON_ROOT = Split("II.3.7(a=1)", "II.3.7(a=3/4)")
+SKEW_ROOT = Split("III.3.20(b=0)", "III.3.20(b=-1/4)")
+SYMMETRIC_ROOT = Split("III.3.20(b=-1/4)", "III.3.20(b=-3/8)")
+BINOMIAL_ROOT = Varying(near_half, (SKEW_ROOT, SYMMETRIC_ROOT))
+TABLE_ROOT = Split("IV.2.37", "IV.2.38")
+
+
+def over(limits: str, family: str, enumerated: bool = False, **parameters: Any) -> Search:
+    """Every tail of at least .001 of these distributions: section I.3 leaves out the others."""
+    return Search(cache(lambda: Events.over(family, **parameters)), limits, enumerated)
+
+
+@cache
+def _with_edges() -> Events:
+    """Errors peak where a tail is just .001, so each λ at which that happens is added."""
+    k = np.arange(1100)
+    edges = [continuous.poisson_lam(P, k) * (1 + e) for P, e in ((0.001, -2e-7), (0.999, 2e-7))]
+    lam = significant(np.concatenate([np.geomspace(5, 1000, 1500), [7, 20], *edges]), 8)
+    return Events.over("poisson", lam=lam[(lam >= 5) & (lam <= 1000)])
+
+
+def near_alpha(alphas: tuple[float, ...], factors: tuple[float, ...]) -> Search:
+    """Molenaar's design: for each k, the λ at which a tail is a given multiple of α."""
+
+    @cache
+    def events() -> Events:
+        alpha, factor, upper, k = np.array(list(product(alphas, factors, (0, 1), range(200)))).T
+        lam = significant(continuous.poisson_lam(np.abs(upper - alpha * factor), k), 8)
+        exact = np.abs(upper - continuous.poisson_cdf(k, lam))
+        return Events("poisson", {"lam": lam}, k, upper > 0, exact)
+
+    multiples = "" if factors == (1,) else f"{', '.join(map(str, factors))} times "
+    limits = f"k < 200, with λ such that a tail is {multiples}α = {', '.join(map(str, alphas))}"
+    return Search(events, limits).where("λ > 5", lambda c: c.lam > 5)
+
+
+def at_tails(limits: str, pairs: Iterable[tuple[int, int]], tails: Iterable[float]) -> Search:
+    """The same design for the binomial: for each k and n, the p at which a tail is as given."""
+
+    @cache
+    def events() -> Events:
+        rows = [(*pair, *rest) for pair, *rest in product(pairs, tails, (0, 1))]
+        k, n, tail, upper = np.array(rows).T
+        p = significant(special.betaincinv(k + 1, n - k, np.where(upper, tail, 1 - tail)), 8)
+        exact = np.where(upper, special.betainc(k + 1, n - k, p), special.betaincc(k + 1, n - k, p))
+        return Events("binomial", {"n": n, "p": p}, k, upper > 0, exact)
+
+    return Search(events, limits)
+
+
+def _lattice(N: int, margins: np.ndarray) -> list[blocks.Block]:
+    n, r = (margins[index] for index in np.triu_indices(len(margins)))
+    return list(blocks.of("hypergeometric", {"n": n, "r": r, "N": N}))
+
+
+@cache
+def _tables() -> Events:
+    complete = chain.from_iterable(map(blocks.all_tables, [*range(10, 61), 80, 100, 150, 200]))
+    return Events.gathered("hypergeometric", [*complete, *_lattice(1000, np.r_[1:10, 10:501:10])])
+
+
+POISSON = over(
+    "λ = 0.5 to 200 (1,500 values, even in log λ)",
+    "poisson",
+    lam=np.union1d(significant(np.geomspace(0.5, 200, 1500)), [5, 7, 15, 20, 30, 55]),
+)
+POISSON_EDGES = Search(
+    _with_edges, "λ = 5 to 1000 (1,500 values, and every λ at which a tail is just .001)"
+)
+BINOMIAL_GRID = over(
+    "n = 3(1)50(5)100(20)300, p = .005(.005).5",
+    "binomial",
+    n=np.r_[3:51, 55:101:5, 120:301:20][:, None],
+    p=P_GRID,
+)
+POISSON_LIMIT = Search(
+    cache(lambda: Events.over("binomial", n=1e8, p=np.arange(13, 900, 20) / 1e10).precise()),
+    "n = 1e8, np = .13(.2)8.93, all in mpmath",
+)
+TABLES = Search(
+    _tables,
+    "all tables with N = 10(1)60, 80, 100, 150, 200, and N = 1000 with margins 1(1)10(10)500",
+)
+LARGE_TABLES = Search(
+    cache(lambda: Events.gathered("hypergeometric", _lattice(2000, np.r_[50:1001:25]))),
+    "N = 2000 with margins 50(25)1000",
+)
+HALF = over("p = ½, n = 10(1)100", "binomial", enumerated=True, n=np.arange(10, 101), p=0.5)

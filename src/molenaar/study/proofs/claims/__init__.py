@@ -1,0 +1,1 @@
+"""The monograph's claims that enclosures or exact arithmetic can decide."""

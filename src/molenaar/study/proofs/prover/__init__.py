@@ -1,0 +1,1 @@
+"""The prover: enclosures of a formula's error at a point and over a box, and branch and bound."""
