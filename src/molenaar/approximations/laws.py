@@ -4,7 +4,7 @@ Each gives either tail directly, so that small upper tails keep their relative a
 """
 
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Any, Protocol, cast
 
 import numpy as np
 
@@ -21,7 +21,7 @@ class Normal:
     """Φ(u) + correction · φ(u). A formula may also return the bare deviate u."""
 
     u: Real
-    correction: Real = None
+    correction: Real | None = None
 
     def tail(self, xp: Arithmetic, upper: Any) -> Real:
         sign = 1 - 2 * upper
@@ -74,4 +74,4 @@ class Sum:
 
 
 def as_law(value: Law | Real) -> Law:
-    return value if isinstance(value, Normal | F | G | Sum) else Normal(value)
+    return value if isinstance(value, Normal | F | G | Sum) else Normal(cast(Real, value))

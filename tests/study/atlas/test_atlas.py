@@ -7,10 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from molenaar import Hypergeometric, error_table
+from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.distributions.float64 import blocks
 from molenaar.pipeline import shards
 from molenaar.study.atlas import reduction, summary
-from molenaar.study.atlas.arithmetic import SPARING, SUMMING
+from molenaar.study.atlas.arithmetic import SUMMING
 
 
 def band(fraction):
@@ -74,7 +75,7 @@ def test_a_shard_fails_if_its_exact_tails_drift(monkeypatch):
         next(reduction.shard(20, 20))
 
 
-@pytest.mark.parametrize(("compiled_above", "xp"), [(19, SUMMING), (20, SPARING)])
+@pytest.mark.parametrize(("compiled_above", "xp"), [(19, SUMMING), (20, FLOAT64)])
 def test_a_shard_fails_if_an_approximation_drifts(monkeypatch, compiled_above, xp):
     monkeypatch.setattr(reduction, "_COMPILED_ABOVE", compiled_above)
     monkeypatch.setattr(xp, "Phi", lambda u, Phi=xp.Phi: Phi(u) * (1 + 1e-10))

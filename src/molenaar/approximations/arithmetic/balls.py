@@ -22,6 +22,7 @@ from molenaar.approximations.arithmetic.ball_numbers import (
     head,
     lifted,
 )
+from molenaar.approximations.arithmetic.protocol import ArithmeticOf
 from molenaar.approximations.evaluation import Approximation
 
 
@@ -41,7 +42,7 @@ def _on(x: Any, function: Callable[[Any], Any], low: Any = None, high: Any = Non
     return UNKNOWN
 
 
-class Balls:
+class Balls(ArithmeticOf[Ball]):
     """Use it inside `balls.working`, and a new one for each Taylor series.
 
     `smooth` turns False once two branches have been united. The constant term of the result is

@@ -4,30 +4,64 @@ import sys
 from collections import defaultdict
 from collections.abc import Callable, Collection
 from fractions import Fraction
-from functools import partial
 from types import FrameType
 from typing import Any
 
+from molenaar.approximations.arithmetic.protocol import ArithmeticOf, Condition
 from molenaar.notation.steps import Name
-from molenaar.notation.terms import Term, apply, number
+from molenaar.notation.terms import Term, apply, number, symbol
+from molenaar.typing import Rational
 
 _FORMULA_MODULES = "molenaar.approximations.formulas"
 
 
-class Symbolic:
-    """`true` and `false` are conditions whose outcome is taken as known."""
+class Symbolic(ArithmeticOf[Term]):
+    """Builds terms in place of numbers.
 
-    number = staticmethod(number)
-    sqrt, log, exp, asin, floor, Phi, phi, gamma = (
-        staticmethod(partial(apply, name))
-        for name in ("sqrt", "log", "exp", "asin", "floor", "Phi", "phi", "Gamma")
-    )
+    `true` and `false` are conditions whose outcome is taken as known. At any other, `where` keeps
+    both branches; or with `usual_only` just the second, as formulas name the special case first.
+    """
 
-    def __init__(self, true: Collection[Term] = (), false: Collection[Term] = ()) -> None:
+    nan = symbol("nan")
+
+    def __init__(
+        self, true: Collection[Term] = (), false: Collection[Term] = (), usual_only: bool = False
+    ) -> None:
+        self.usual_only = usual_only
         self.known = dict.fromkeys(true, True) | dict.fromkeys(false, False)
+
+    def number(self, value: Rational) -> Term:
+        return number(value)
 
     def frac(self, numerator: int, denominator: int) -> Term:
         return number(Fraction(numerator, denominator))
+
+    def isfinite(self, x: Term) -> bool:
+        return True
+
+    def floor(self, x: Term) -> Term:
+        return apply("floor", x)
+
+    def sqrt(self, x: Term) -> Term:
+        return apply("sqrt", x)
+
+    def exp(self, x: Term) -> Term:
+        return apply("exp", x)
+
+    def log(self, x: Term) -> Term:
+        return apply("log", x)
+
+    def asin(self, x: Term) -> Term:
+        return apply("asin", x)
+
+    def gamma(self, x: Term) -> Term:
+        return apply("Gamma", x)
+
+    def Phi(self, u: Term) -> Term:
+        return apply("Phi", u)
+
+    def phi(self, u: Term) -> Term:
+        return apply("phi", u)
 
     def log1p(self, x: Term) -> Term:
         return apply("log", 1 + x)
@@ -45,10 +79,20 @@ class Symbolic:
     def incomplete_beta(self, a: Term, b: Term, x: Term) -> Term:
         return apply("I", x, a, b)
 
-    def where(self, condition: Term, yes: Any, no: Any) -> Any:
-        if condition in self.known:
-            return yes if self.known[condition] else no
-        return apply("where", yes, condition, no)
+    def poisson_tail(self, upper: Condition, k: Term, lam: Term) -> Term:
+        lower = apply("F", lam, k)
+        return self.where(upper, 1 - lower, lower)
+
+    def binomial_tail(self, upper: Condition, k: Term, n: Term, p: Term) -> Term:
+        lower = apply("G", n, p, k)
+        return self.where(upper, 1 - lower, lower)
+
+    def where(self, condition: Term | bool, yes: Any, no: Any) -> Any:
+        if isinstance(condition, Term):
+            if condition not in self.known:
+                return no if self.usual_only else apply("where", yes, condition, no)
+            condition = self.known[condition]
+        return yes if condition else no
 
 
 def with_names(run: Callable[[], Any]) -> tuple[Any, dict[Term, list[Name]]]:

@@ -48,7 +48,8 @@ def _leaves(law: Law) -> Iterator[Law]:
         yield law
 
 
-def _lower_tail(law: Law, reverse: bool) -> Term:
+def lower_tail_term(law: Law, reverse: bool) -> Term:
+    """P[X <= k] of a law on symbols. `reverse` takes a Poisson law in its reversed form."""
     if isinstance(law, Normal):
         correction = 0 if law.correction is None else law.correction * apply("phi", law.u)
         return apply("Phi", law.u) + correction
@@ -57,7 +58,8 @@ def _lower_tail(law: Law, reverse: bool) -> Term:
     if isinstance(law, G):
         return apply("G", law.n, law.p, law.k)
     assert isinstance(law, Sum)
-    return sum((weight * _lower_tail(term, reverse) for weight, term in law.terms), number(0))
+    terms = (apply("*", weight, lower_tail_term(term, reverse)) for weight, term in law.terms)
+    return sum(terms, number(0))
 
 
 class _Run:
@@ -76,13 +78,13 @@ class _Run:
             lambda: formula.function(xp, _k, **parameters, **constants)
         )
         self.law = as_law(result)
-        self.steps: dict[str, Term] = {}
+        self.steps: dict[str, Any] = {}
         self.is_users = isinstance(formula.function, Definition)  # Then it is set as typed.
         if isinstance(formula.function, Definition):
             self.steps = formula.function.step_values(xp, _k, parameters)
 
     def case(self, style: Style, condition: Term | None = None) -> Case:
-        value = _lower_tail(self.law, reverse=condition is not None)
+        value = lower_tail_term(self.law, reverse=condition is not None)
         self._offer_names(value)
         named = self.steps if self.is_users else _USUAL_STEPS
         on_page = rewritten([value], {} if self.is_users else _PAGE_FORMS)
@@ -117,10 +119,10 @@ class _Run:
         for leaf in _leaves(self.law):
             indices = {"lam": leaf.lam} if isinstance(leaf, F) else {}
             indices |= {"nu": leaf.n, "p": leaf.p} if isinstance(leaf, G) else {}
-            for name, term in indices.items():
-                if isinstance(term, Term):
-                    offers = [x for x in self.offered.get(term, []) if x.is_step]
-                    self.offered[term] = [*offers, Name(name, is_step=True)]
+            for name, index in indices.items():
+                if isinstance(index, Term):
+                    offers = [x for x in self.offered.get(index, []) if x.is_step]
+                    self.offered[index] = [*offers, Name(name, is_step=True)]
 
 
 def typeset(f: Approximation, style: Style = TEX, general: bool = False) -> list[Case]:

@@ -1,5 +1,7 @@
 """Normal approximations to the binomial distribution from section III.4."""
 
+from collections.abc import Callable
+
 from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formula import registrar
 from molenaar.approximations.formulas.binomial_simple import (
@@ -76,7 +78,13 @@ def J_star(xp: Arithmetic, z: Real) -> Real:
 
 
 def _borges(
-    xp: Arithmetic, integral: Real, k: Real, n: Real, p: Real, d: Real, delta: Real
+    xp: Arithmetic,
+    integral: Callable[[Arithmetic, Real], Real],
+    k: Real,
+    n: Real,
+    p: Real,
+    d: Real,
+    delta: Real,
 ) -> Real:
     pq = p * (1 - p)
     difference = integral(xp, (3 * k + 2) / (3 * n + 1)) - integral(xp, p)

@@ -1,5 +1,7 @@
 """Normal approximations to the Poisson distribution with error O(1/λ) (section II.4)."""
 
+from typing import Any
+
 from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formula import registrar
 from molenaar.approximations.formulas.poisson_simple import (
@@ -137,7 +139,7 @@ def poisson_type_corrected(xp: Arithmetic, k: Real, lam: Real) -> Real:
     choices={"u": TYPES, "v": TYPES},
     constants=SIMPLE | {"theta": "0"},
 )
-def added_to_deviate_by_lam(xp: Arithmetic, k: Real, lam: Real, theta: Real, **kinds: Real) -> Real:
+def added_to_deviate_by_lam(xp: Arithmetic, k: Real, lam: Real, theta: Real, **kinds: Any) -> Real:
     """u + Q(v)/√(lam + theta). Table II.4.2 gives the leading terms."""
     u, Q = _u_and_Q(xp, k, lam, **kinds)
     return u + Q / xp.sqrt(lam + theta)
@@ -149,7 +151,7 @@ def added_to_deviate_by_lam(xp: Arithmetic, k: Real, lam: Real, theta: Real, **k
     choices={"u": TYPES, "v": TYPES},
     constants=SIMPLE | {"h": "1"},
 )
-def added_to_deviate_by_k(xp: Arithmetic, k: Real, lam: Real, h: Real, **kinds: Real) -> Real:
+def added_to_deviate_by_k(xp: Arithmetic, k: Real, lam: Real, h: Real, **kinds: Any) -> Real:
     """u + Q(v)/√(k + h). Table II.4.2 gives the leading terms."""
     u, Q = _u_and_Q(xp, k, lam, **kinds)
     return u + Q / xp.sqrt(k + h)
@@ -201,7 +203,7 @@ def poisson_type_corrected_by_root(xp: Arithmetic, k: Real, lam: Real, a: Real, 
     constants=SIMPLE | {"theta": "0"},
 )
 def added_to_probability_by_lam(
-    xp: Arithmetic, k: Real, lam: Real, theta: Real, **kinds: Real
+    xp: Arithmetic, k: Real, lam: Real, theta: Real, **kinds: Any
 ) -> Law:
     """Φ(u) + φ(u) Q(v)/√(lam + theta); Cheng's case is u = v = poisson."""
     u, Q = _u_and_Q(xp, k, lam, **kinds)
@@ -211,7 +213,7 @@ def added_to_probability_by_lam(
 @normal(
     "II.4.20", title="series in k", choices={"u": TYPES, "v": TYPES}, constants=SIMPLE | {"h": "1"}
 )
-def added_to_probability_by_k(xp: Arithmetic, k: Real, lam: Real, h: Real, **kinds: Real) -> Law:
+def added_to_probability_by_k(xp: Arithmetic, k: Real, lam: Real, h: Real, **kinds: Any) -> Law:
     """Φ(u) + φ(u) Q(v)/√(k + h)."""
     u, Q = _u_and_Q(xp, k, lam, **kinds)
     return Normal(u, Q / xp.sqrt(k + h))

@@ -1,75 +1,53 @@
-"""The formulas' float64 arithmetic, with quicker distribution functions for long arrays."""
+"""The float64 arithmetic for long arrays, with the tails of `molenaar.exact` in place of SciPy's.
 
-from collections import deque
+A Poisson or binomial approximation asks for a tail at every event. Summing its terms in compiled
+code halves the time of the atlas at large N, and gives the same numbers.
+"""
+
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
-from scipy.special import ndtr
 
 from molenaar.approximations.arithmetic.float64 import Float64
 from molenaar.distributions.float64 import entries, special, tails
-from molenaar.study.atlas import normal
+from molenaar.typing import BoolArray, Bools, FloatArray, Floats
 
 _SMALLEST_MEAN = 1e-100
 _LARGEST_COUNT = 1e15
-_TABLE_ENTRIES = 4
 
 
-def _poisson_tail(upper: Any, k: Any, lam: Any) -> Any:
-    upper, k, lam = np.broadcast_arrays(upper, k, lam)
-    usual = _whole(k) & (lam > _SMALLEST_MEAN) & (lam < _LARGEST_COUNT)
-    return _by_cases(usual, entries.poisson, special.poisson_tail, upper, k, lam)
+class Summing(Float64):
+    """`Float64` for one-dimensional arrays, which sums a tail wherever its counts are whole."""
+
+    def poisson_tail(self, upper: Bools, k: Floats, lam: Floats) -> FloatArray:
+        upper, k, lam = np.broadcast_arrays(upper, k, lam)
+        summable = _is_count(k) & (lam > _SMALLEST_MEAN) & (lam < _LARGEST_COUNT)
+        return _tails(summable, entries.poisson, special.poisson_tail, upper, k, lam)
+
+    def binomial_tail(self, upper: Bools, k: Floats, n: Floats, p: Floats) -> FloatArray:
+        upper, k, n, p = np.broadcast_arrays(upper, k, n, p)
+        summable = _is_count(k) & _is_count(n) & (k < n) & (p > _SMALLEST_MEAN) & (p < 1)
+        return _tails(summable, entries.binomial, special.binomial_tail, upper, k, n, p)
 
 
-def _binomial_tail(upper: Any, k: Any, n: Any, p: Any) -> Any:
-    upper, k, n, p = np.broadcast_arrays(upper, k, n, p)
-    usual = _whole(k) & _whole(n) & (k < n) & (p > _SMALLEST_MEAN) & (p < 1)
-    return _by_cases(usual, entries.binomial, special.binomial_tail, upper, k, n, p)
-
-
-def _whole(x: Any) -> Any:
+def _is_count(x: FloatArray) -> BoolArray:
     return (x == np.floor(x)) & (x >= 0) & (x < _LARGEST_COUNT)
 
 
-def _by_cases(usual: Any, form: Any, general: Any, upper: Any, *arguments: Any) -> Any:
-    """Sums of terms where they apply, and the incomplete gamma or beta function elsewhere."""
-    if usual.all():
-        return tails.tail(form(*arguments), upper)
-    found = np.empty(usual.shape)
-    found[usual] = tails.tail(form(*(x[usual] for x in arguments)), upper[usual])
-    found[~usual] = general(upper[~usual], *(x[~usual] for x in arguments))
-    return found
+def _tails(
+    summable: BoolArray,
+    entries_of: Callable[..., entries.Entries],
+    integral: Callable[..., FloatArray],
+    upper: BoolArray,
+    *arguments: FloatArray,
+) -> FloatArray:
+    """Sums of terms where `summable`, and the incomplete gamma or beta function elsewhere."""
+    if summable.all():
+        return tails.tail(entries_of(*arguments), upper)
+    tail = np.empty(summable.shape)
+    tail[summable] = tails.tail(entries_of(*(x[summable] for x in arguments)), upper[summable])
+    tail[~summable] = integral(upper[~summable], *(x[~summable] for x in arguments))
+    return tail
 
 
-class Sparing(Float64):
-    """The same numbers as `Float64` gives, for one-dimensional arrays, with less work."""
-
-    def __init__(self, Phi: Callable[[Any], Any] = ndtr) -> None:
-        super().__init__(Phi)
-        self._deviances: deque[tuple[Any, tuple[Any, Any]]] = deque(maxlen=_TABLE_ENTRIES)
-
-    def where(self, condition: Any, yes: Any, no: Any) -> Any:
-        """The formulas' special cases are rare, and need no pass over the array if absent."""
-        if np.shape(no) == np.shape(condition) and not np.any(condition):
-            return no
-        return np.where(condition, yes, no)
-
-    def deviance(self, z: Any) -> tuple[Any, Any]:
-        """Several formulas in turn ask for those of the same four entries."""
-        for known, found in self._deviances:
-            if known[0] == z[0] and np.array_equal(known, z):
-                return found
-        found = special.deviance(z)
-        self._deviances.append((z, found))
-        return found
-
-
-class Summing(Sparing):
-    """With compiled distribution functions."""
-
-    poisson_tail = staticmethod(_poisson_tail)
-    binomial_tail = staticmethod(_binomial_tail)
-
-
-SPARING, SUMMING = Sparing(), Summing(normal.Phi)
+SUMMING = Summing()

@@ -14,14 +14,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from molenaar.approximations.arithmetic.float64 import FLOAT64, Float64
+from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.approximations.arrangement import ARRANGE
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.catalogue.tabulated import with_later
 from molenaar.distributions.float64 import blocks
 from molenaar.grids import ranges
 from molenaar.study import require
-from molenaar.study.atlas.arithmetic import SPARING, SUMMING
+from molenaar.study.atlas.arithmetic import SUMMING
 from molenaar.study.events.arrays import Events, first_largest
 from molenaar.study.events.errors import relative_tail_error
 
@@ -107,9 +107,8 @@ def reduce(family: str, size: float, parts: Iterable[blocks.Block], own: str = "
     """
     labels, names = [own] if own else with_later(family), region_columns(family)
     formulas = {label: approximation(label) for label in labels}
-    xp: Float64 = SUMMING if family == "hypergeometric" and size > _COMPILED_ABOVE else SPARING
-    if own:  # The shortcuts expect arrays, and a user's formula may hold bare numbers.
-        xp = FLOAT64
+    # `SUMMING` expects arrays, and a user's formula may hold bare numbers.
+    xp = SUMMING if family == "hypergeometric" and size > _COMPILED_ABOVE and not own else FLOAT64
     regions = list(product(*_REGIONS[family].values()))
     tallies = {label: [_Tally() for _ in regions] for label in labels}
     random = np.random.default_rng(round(1000 * size))

@@ -1,7 +1,6 @@
 """The formulas that are accurate enough for one distribution, simplest first."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,12 +8,13 @@ import pandas as pd
 from molenaar.approximations.arithmetic.symbols import Symbolic
 from molenaar.approximations.catalogue.advice import advice
 from molenaar.approximations.catalogue.lookup import approximation
+from molenaar.approximations.catalogue.typeset import lower_tail_term
 from molenaar.approximations.evaluation import Approximation
 from molenaar.approximations.formulas import FORMULAS
-from molenaar.approximations.laws import F, G, Law, Normal, Sum, as_law
+from molenaar.approximations.laws import as_law
 from molenaar.distributions import FAMILIES, Distribution
 from molenaar.expressions import evaluate
-from molenaar.notation.terms import Term, apply, number, parts, symbol
+from molenaar.notation.terms import number, parts, symbol
 from molenaar.parameters import Number, rational
 from molenaar.study.events.arrays import first_largest
 from molenaar.study.events.errors import error_frame, events_of
@@ -25,32 +25,13 @@ TABLES = ("normal", "poisson", "binomial")  # By their size: with one, two and t
 _STEPS = {"T": 9}  # Peizer and Pratt's T(z), written out. Any other step counts as one.
 
 
-def _value(law: Law) -> Term:
-    if isinstance(law, Normal):
-        correction = 0 if law.correction is None else law.correction * apply("phi", law.u)
-        return apply("Phi", law.u) + correction
-    if isinstance(law, F):
-        return apply("F", law.lam, law.k)
-    if isinstance(law, G):
-        return apply("G", law.n, law.p, law.k)
-    assert isinstance(law, Sum)
-    return sum((weight * _value(term) for weight, term in law.terms), number(0))
-
-
-class _Unreversed(Symbolic):
-    """Takes the usual side of every choice."""
-
-    def where(self, condition: Term, yes: Any, no: Any) -> Any:
-        return no
-
-
 def operations(f: Approximation) -> int:
     """The arithmetic operations, function values and look-ups in a table that give one tail.
 
     A part that occurs twice counts once, and a part that is the same for all parameters not at
     all. The formula is counted as the catalogue has it, which need not be the shortest way.
     """
-    formula, xp = f.formula, _Unreversed()
+    formula, xp = f.formula, Symbolic(usual_only=True)
     given = {name: symbol(name) for name in FAMILIES[formula.distribution].parameter_names}
     symbols = given | {"q": 1 - symbol("p"), "m": symbol("N") - symbol("n")}
     symbols["s"] = symbol("N") - symbol("r")
@@ -58,7 +39,9 @@ def operations(f: Approximation) -> int:
         name: text if name in formula.choices else evaluate(text, symbols, number, xp)
         for name, text in {**formula.defaults, **f.chosen}.items()
     }
-    value = _value(as_law(formula.function(xp, symbol("k"), **given, **constants)))
+    value = lower_tail_term(
+        as_law(formula.function(xp, symbol("k"), **given, **constants)), reverse=False
+    )
     varying: set[int] = set()
     count = 0
     for term in parts([value]):

@@ -7,10 +7,11 @@ from scipy import stats
 
 from molenaar import Binomial, approximation
 from molenaar.approximations.arithmetic.ball_numbers import working
+from molenaar.approximations.arithmetic.series import TERMS
 from molenaar.study.claims.statements import CLAIMS
 from molenaar.study.proofs.claims import all_cases, limits
 from molenaar.study.proofs.claims.all_cases import PROOFS
-from molenaar.study.proofs.claims.expansions import MU, TERMS, leading_error
+from molenaar.study.proofs.claims.expansions import MU, leading_error
 from molenaar.study.proofs.claims.limits import Statement, counterexamples, sample_points
 
 SMALL = {"max_lam": 21, "max_n": 5, "max_N": 30}

@@ -28,7 +28,7 @@ def _series_for_J(terms: int, places: int) -> Finding:
     ctx, z = moments.xp.ctx, moments.xp.frac(1, 2)
     powers = (j + ctx.mpf(2) / 3 for j in range(terms))
     total = sum(abs(ctx.binomial(-ctx.one / 3, j)) * z**e / e for j, e in enumerate(powers))
-    error = float(J(moments.xp, z) - total)
+    error = float(ctx.mpf(J(moments.xp, z)) - total)
     return checked(
         error < 0.5 / 10**places,
         f"the sum falls short by {error:.1e}",
@@ -43,7 +43,7 @@ def _J_gap() -> Finding:
     rises = sum(a < b for a, b in pairwise(gaps))
     return checked(
         rises == STEPS,
-        f"it rises in {rises} of {STEPS} steps, to {float(gaps[-1]):.4f}",
+        f"it rises in {rises} of {STEPS} steps, to {float(moments.xp.ctx.mpf(gaps[-1])):.4f}",
         "z from 0 to ½, in mpmath",
     )
 

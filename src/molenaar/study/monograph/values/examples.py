@@ -36,7 +36,9 @@ class Worked(NamedTuple):
 
 def value(xp: Float64, label: str, d: Distribution, k: int, upper: bool = False) -> float:
     parameters = {name: np.float64(x) for name, x in d.parameters.items()}
-    return float(approximation(label).tail(xp, np.bool_(upper), np.float64(k), parameters))
+    return float(
+        np.asarray(approximation(label).tail(xp, np.bool_(upper), np.float64(k), parameters))
+    )
 
 
 def worked(xp: Float64, label: str, d: Distribution, k: int, upper: bool = False) -> Worked:
