@@ -141,3 +141,16 @@ def test_talens(monkeypatch):
     assert talens.talens_statement("most_likely_M").startswith("Fails in 8 of 19 cases")
     assert "is 3/14" in talens.talens_step(cells(line="C1_3_6"), 2, 4, 6, 8)
     refused(talens.talens_step, cells(line="C1_3_6"), 2, 3, 6, 8)
+
+
+def test_the_lattice_term_has_the_variance_of_one_trial():
+    # Sheppard's correction takes 1/12 from the variance, so Φ″/(24σ²) from the probability.
+    assert "is -0.167; the scan gives -0.042 and the mend -0.167" in (
+        proofs.lattice_term(10**6, "0.5")
+    )
+
+
+def test_the_ratio_is_nearly_normal_only_if_its_denominator_keeps_its_sign():
+    # With w₁ > 0 and w₂ centred the ratio is negative half of the time; the normal value is 0.
+    assert "off by 0.500 if w₁ is the positive variable, and by 0.000" in proofs.ratio_condition(10)
+    refused(proofs.ratio_condition, 1)

@@ -55,6 +55,11 @@ def test_evidence_is_either_computed_or_not(change):
         replace(ENTRY, **change)
 
 
+def test_the_print_is_not_blamed_for_what_it_only_reports():
+    with pytest.raises(ValueError, match="only reports from Esseen"):
+        replace(ENTRY, cause="print", reported="Esseen")
+
+
 def test_evidence_that_is_not_computed_says_so():
     assert with_evidence(ENTRY, CELLS, None) == Erratum(
         "II.4", "four", "five", "Not computed. By reading: five follow.", "slip", "undecided",

@@ -3,7 +3,6 @@
 import inspect
 import re
 from collections.abc import Mapping
-from typing import Any
 
 import pandas as pd
 
@@ -24,15 +23,16 @@ CHECKS = {
 }
 
 
-def _run(check: Mapping[str, Any], frames: Mapping[str, pd.DataFrame]) -> str:
+def _run(check: Mapping[str, object], frames: Mapping[str, pd.DataFrame]) -> str:
     arguments = dict(check)
-    name = arguments.pop("name")
+    name = str(arguments.pop("name"))
     require(name in CHECKS, f"errata.yaml names the unknown check {name}")
     wanted = inspect.signature(CHECKS[name]).parameters
     return CHECKS[name](**arguments, **{key: x for key, x in frames.items() if key in wanted})
 
 
 def with_evidence(entry: Entry, judged: pd.DataFrame, boundaries: pd.DataFrame) -> Erratum:
+    """Run the checks of an entry, whose cells must all differ from the print."""
     cells = selected(judged, entry.cells)
     sound = cells[~cells.status.isin(DISAGREEING)]
     require(sound.empty, f"the erratum at {entry.location} agrees in {', '.join(sound.key)}")
@@ -50,7 +50,10 @@ def with_evidence(entry: Entry, judged: pd.DataFrame, boundaries: pd.DataFrame) 
 
 
 def place(location: str) -> tuple[int, list[tuple[str, int]]]:
-    """By chapter and section; within a section, its numbered items and then its subsections."""
+    """Return a key that sorts locations in the order of the sources.
+
+    Within a section, its numbered items come before its subsections.
+    """
     chapter, _, rest = location.partition(".")
     parts = re.findall(r"(\d+)|([a-z]+)", rest)
     return list(reader.CHAPTERS).index(chapter), [
@@ -59,15 +62,15 @@ def place(location: str) -> tuple[int, list[tuple[str, int]]]:
 
 
 def gathered(*frames: pd.DataFrame) -> pd.DataFrame:
-    """The rows in the order of the sources, each with the work that it is in."""
-    found = pd.concat(frames, ignore_index=True)[list(Erratum._fields)]
-    for x in found.itertuples(index=False):
+    """Join frames of errata in the order of the sources, and name the work of each row."""
+    rows = pd.concat(frames, ignore_index=True)[list(Erratum._fields)]
+    for x in rows.itertuples(index=False):
         whole = all(isinstance(field, str) and field for field in x)
         require(whole, f"the erratum at {x.location} has an empty field")
         require(x.kind in KINDS, f"the erratum at {x.location} has the unknown kind {x.kind}")
         require(x.cause in CAUSES, f"the erratum at {x.location} has the unknown cause {x.cause}")
-    order = sorted(found.index, key=lambda index: place(found.location[index]))
-    return found.assign(source=found.location.map(reader.work_of)).loc[order].reset_index(drop=True)
+    order = sorted(rows.index, key=lambda index: place(rows.location[index]))
+    return rows.assign(source=rows.location.map(reader.work_of)).loc[order].reset_index(drop=True)
 
 
 @outputs.listing(
@@ -76,7 +79,8 @@ def gathered(*frames: pd.DataFrame) -> pd.DataFrame:
     title="Errata",
     caption="""One row for each fault. There are no page images, so its cause is probable only:
     print where the scan cannot have produced it; scan where it is of a kind that recurs in the
-    scan, and the source has or uses the right form; else undecided.""",
+    scan, and the source has or uses the right form; else undecided, as is a fault in what the
+    source only reports from another work.""",
 )
 def errata(
     errata_claims: pd.DataFrame, judged: pd.DataFrame, boundaries: pd.DataFrame

@@ -1,4 +1,7 @@
-"""Formulas as the scan reads them, kept only to measure that they cannot be right."""
+"""Formulas as the scan reads them, kept only to measure that they cannot be right.
+
+A row of data/errata.yaml names each function as its `reading`, and says in words what is misread.
+"""
 
 from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.catalogue.lookup import approximation

@@ -10,6 +10,8 @@ CAUSES = ("print", "scan", "undecided")
 
 
 class Erratum(NamedTuple):
+    """What a source reads and should read, how we know, and who probably made the fault."""
+
     location: str
     reads: str
     should_read: str
@@ -20,4 +22,5 @@ class Erratum(NamedTuple):
 
 
 def frame(errata: Iterable[Erratum]) -> pd.DataFrame:
+    """Return the errata as a frame, which has its columns even when it is empty."""
     return pd.DataFrame(list(errata), columns=list(Erratum._fields))

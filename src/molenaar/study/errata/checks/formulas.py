@@ -15,7 +15,10 @@ _CLEAR_GAP = 5 * ORDER_SLACK  # Between two orders that are not the same.
 
 
 def misread_formula(formula: str, reading: str) -> str:
-    """`reading` names the function in misreadings.py that has the formula as scanned."""
+    """Measure the order of a formula's error as scanned and as mended.
+
+    `reading` names the function in misreadings.py that has the formula as scanned.
+    """
     sound = approximation(formula)
     as_read = replace(sound, formula=replace(sound.formula, function=getattr(misreadings, reading)))
     before, after = measure(as_read).order, measure(sound).order
@@ -25,6 +28,7 @@ def misread_formula(formula: str, reading: str) -> str:
 
 
 def misstated_order(formula: str, stated: float) -> str:
+    """Measure the order of a formula's error, which must not be the stated one."""
     order = measure(approximation(formula)).order
     require(abs(order - stated) > ORDER_SLACK, f"the order stated for {formula} is right")
     return f"The error of {formula} falls at order {order:.1f}."
@@ -32,13 +36,16 @@ def misstated_order(formula: str, stated: float) -> str:
 
 def _terms_among(cells: pd.DataFrame) -> list[terms.Term]:
     keys = set(zip(cells.source, cells.line, cells.name, strict=True))
-    found = [term for term in terms.stated() if (term.table, term.line, term.name) in keys]
-    require(bool(found), "an erratum names no error term among its cells")
-    return found
+    named = [term for term in terms.stated() if (term.table, term.line, term.name) in keys]
+    require(bool(named), "an erratum names no error term among its cells")
+    return named
 
 
 def mended_term(cells: pd.DataFrame, faulty: str, mend: str) -> str:
-    """`faulty` is a piece of the term as it stands in the data, and `mend` replaces it."""
+    """Judge the stated error terms of these cells as scanned and as mended.
+
+    `faulty` is a piece of the term as it stands in the data, and `mend` replaces it.
+    """
     sentences = []
     for term in _terms_among(cells):
         before, agreed = judge(term, term.printed)
@@ -53,6 +60,7 @@ def mended_term(cells: pd.DataFrame, faulty: str, mend: str) -> str:
 
 
 def term_holds_for(cells: pd.DataFrame, formulas: list[str]) -> str:
+    """Confirm that the stated term of this cell is right for these other formulas."""
     (term,) = _terms_among(cells)
     for formula in formulas:
         _, agrees = judge(term._replace(approximation=formula), term.printed)

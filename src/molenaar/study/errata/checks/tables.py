@@ -24,6 +24,7 @@ def _by_table(tables: Iterable[str]) -> str:
 
 
 def repaired_cells(judged: pd.DataFrame) -> str:
+    """Count, by table, the cells that agree only after a repair of their text."""
     damaged = selected(judged, [{"part": ERROR_TABLES, "status": "scan_damage"}])
     return (
         f"{len(damaged)} cells agree after a repair that sees only the text: "
@@ -32,6 +33,7 @@ def repaired_cells(judged: pd.DataFrame) -> str:
 
 
 def reversed_events(judged: pd.DataFrame) -> str:
+    """Count, by table, the events whose direction was inferred from the order of the rows."""
     rows = [
         (name, index)
         for name in reader.ERROR_TABLES
@@ -47,7 +49,7 @@ def reversed_events(judged: pd.DataFrame) -> str:
 
 
 def equal_to_neighbour(cells: pd.DataFrame, judged: pd.DataFrame) -> str:
-    """The lost cell would read like the one to its left, once that is repaired."""
+    """Confirm that a lost cell would read like the one to its left, once that is repaired."""
     (lost,) = cells.itertuples()
     place = {"table": lost.table, "row": lost.row, "column": lost.column - 1}
     (left,) = selected(judged, [place]).itertuples()
@@ -57,7 +59,7 @@ def equal_to_neighbour(cells: pd.DataFrame, judged: pd.DataFrame) -> str:
 
 
 def reversed_in_table(judged: pd.DataFrame, table: str, n: int, p: float, k: int) -> str:
-    """A row with k ≤ n/2 < k + 1, which tells the two rules for reversing λ₃ apart."""
+    """Confirm that a table reverses λ₃ in a row with k ≤ n/2 < k + 1, as the text would not."""
     place = {"block": block_label({"n": n, "p": p}), "label": event_label("upper", k + 1)}
     (cell,) = selected(judged, [{"table": table, "heading": "lambda_3", **place}]).itertuples()
     exact = float(Binomial(n, p).sf(k))
@@ -72,6 +74,7 @@ def reversed_in_table(judged: pd.DataFrame, table: str, n: int, p: float, k: int
 
 
 def figure_caption(boundaries: pd.DataFrame) -> str:
+    """Confirm that the mended caption of Figure III.7.1 fits the advised limits on p better."""
     advised = boundaries["advised in Table III.7.1"]
     mended, as_read = boundaries["against k + 3/4"], boundaries["against k + 1/2"]
     nearer = (mended - advised).abs().sum() < (as_read - advised).abs().sum()

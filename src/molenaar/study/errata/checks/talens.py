@@ -9,6 +9,7 @@ from molenaar.study.companions.theorems import C1
 
 
 def talens_statement(key: str) -> str:
+    """Count the cases in which one of Talens' statements fails; mended, it must hold in all."""
     ((statement, outcomes),) = (pair for pair in EVERY if pair[0].key == key)
     cases, failed = tried(statement.test, outcomes)
     require(bool(failed), f"the statement {key} holds as scanned")
@@ -19,7 +20,7 @@ def talens_statement(key: str) -> str:
 
 
 def talens_step(cells: pd.DataFrame, k: int, n: int, M: int, N: int) -> str:
-    """The printed number is C₁ at these arguments."""
+    """Confirm that the printed number is C₁ at these arguments."""
     (cell,) = cells.itertuples()
     step = C1(k, n, M, N)
     require(read(cell.printed).admits(float(step)), f"{cell.printed} is not C₁({n}, {M}, {N})")

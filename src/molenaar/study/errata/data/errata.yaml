@@ -7,16 +7,18 @@
 # cells        the cells of the comparison that differ through it, selected by their columns
 # checks       functions in ../checks/, with their arguments, that compute the evidence; or else
 # by_reading   an argument that is not computed, and is shown as such
-# cause        by the rule below, with its `reason`. There are no page images, so it is probable.
+# reported     whose work, not seen by us, the source only reports in the faulty place
+# cause        the first of these that fits, with its `reason`. There are no page images, so it is
+#              probable only.
+#   undecided  The fault fits both `scan` and `print`; or it is `reported`, and does not fit `scan`.
+#   scan       The fault is of a kind that recurs in the same scan (a sign read as one that looks
+#              like it, a small mark or fraction lost or moved, a group garbled past meaning, a
+#              table's digit, sign or cell misplaced), and the source has or uses the right form.
 #   print      The scan cannot have produced the fault: it is a whole statement in words, another
 #              number or sentence of the source follows from it or says it again, or several
 #              numbers are wrong in one consistent way.
-#   scan       The fault is of a kind that recurs in the same scan (a sign read as one that looks
-#              like it, a small mark or fraction lost or moved, a group garbled past meaning, a
-#              table's digit or cell misplaced), and the source has or uses the right form.
-#   undecided  All else: a digit, sign, word, bracket or factor that is wrong, missing or swapped.
-#              Typist and scan both do that, so a mere repeat of it decides nothing. Also a fault
-#              in what the source only reports from a work that we have not seen.
+#   undecided  All else: a digit, letter, sign, word, bracket or factor that is wrong, missing or
+#              swapped. Typist and scan both do that, so a mere repeat of it decides nothing.
 
 # Summary and Chapter I
 
@@ -159,7 +161,7 @@
     - {source: II.4.3, line: λ = 60, name: largest error of an interval}
   checks: [{name: recomputed}]
   cause: undecided
-  reason: "Each is less than one unit off in its last digit, and nothing follows from them."
+  reason: "Three last digits are wrong, each by less than one unit. The rest of the table is rounded, so no one way of writing explains it, and nothing follows from them."
 
 - location: II.4.17
   kind: formula
@@ -295,11 +297,21 @@
   cause: undecided
   reason: "One digit is wrong."
 
+- location: III.2.5
+  kind: slip
+  reads: "Esseen's expansion III.2.5 has the lattice term Q₂Π″/n, with Q₂ = -1/24"
+  should_read: "Q₂Π″/(npq); likewise the other lattice terms, which vanish here, go by powers of σ"
+  checks: [{name: lattice_term, n: 1000000, p: "0.3"}]
+  reported: Esseen
+  cause: undecided
+  reason: "One factor is missing from a theorem that is quoted. The result III.2.1 is right."
+
 - location: III.2.6
   kind: slip
   reads: "In the Edgeworth series III.2.6, P₂ starts with -κ₄Φ⁽⁴⁾/24"
   should_read: "+κ₄Φ⁽⁴⁾/24"
   by_reading: "the series has the sign (-1)^j at κ_j"
+  reported: Esseen
   cause: undecided
   reason: "One sign is wrong. The result III.2.1 is right."
 
@@ -372,6 +384,15 @@
   cause: undecided
   reason: "One digit or sign is wrong: the numbers are also those of y > 4."
 
+- location: III.4a
+  kind: slip
+  reads: "Geary and Fieller's function of the ratio w₁/w₂ is said to be nearly normal provided that P(w₁ < 0) is small"
+  should_read: "P(w₂ < 0): the condition is on the denominator"
+  checks: [{name: ratio_condition, mean: 10}]
+  reported: Geary and Fieller
+  cause: undecided
+  reason: "One subscript is wrong, in a theorem that is quoted. Nothing follows from it: in III.4.3 to III.4.6 both variables are positive."
+
 - location: III.4b
   kind: number
   reads: "After III.4.12, J*(.5) = 1.02452"
@@ -395,8 +416,9 @@
   should_read: "p - q. The deviates III.5.9 and III.5.12, and the optimal ε₁ and ε₂, are not affected"
   cells: [{source: expansions, line: III.5.10}, {source: expansions, line: III.5.13}]
   checks: [{name: mended_term, faulty: "(q - p)", mend: "(p - q)"}]
-  cause: print
-  reason: "The second is derived from the first, with the signs of its ε terms turned to match. The first is quoted from Peizer and Pratt, whose paper we have not seen, so the sign may be theirs."
+  reported: Peizer and Pratt
+  cause: undecided
+  reason: "III.5.10 is quoted from Peizer and Pratt, whose paper we have not seen, and III.5.13 only carries its sign over."
 
 - location: III.5.16
   kind: error term
@@ -424,15 +446,15 @@
   cells: [{source: III.6.1, line: "n = 125, p = .05, y ≥ 2"}]
   checks: [{name: binomial_event, n: 125, p: "0.05", relation: ≤, bound: 2}]
   cause: scan
-  reason: "An inequality is turned round, as in many rows of the error tables. The numbers are those of the right event."
+  reason: "An inequality is turned round in a column of events, as in many rows of the error tables. The numbers are those of the right event."
 
 - location: III.7.1
   kind: formula
   reads: "The caption of Figure III.7.1 has the square-root approximation with k + ½ and n - k - ½"
   should_read: "Probably k + ¾ and n - k - ¼: the text asks for the best simple approximation"
   checks: [{name: figure_caption}]
-  cause: scan
-  reason: "Small fractions are misread, as in II.5.1 and IV.3.3. Table III.7.1 advises the form with ¾ and ¼."
+  cause: undecided
+  reason: "The scan misreads small fractions, and Table III.7.1 advises the form with ¾ and ¼. But the two fractions differ in one consistent way, and make another case of III.3.20."
 
 - location: III.7.2
   kind: scan damage
@@ -471,6 +493,14 @@
   reason: "The raised or lowered forms have no meaning, and the source has the right ones."
 
 - location: IV.2.18
+  kind: scan damage
+  reads: "The letter χ is x in IV.2.18, and X in the roots of χ²/ν before III.4.5 and III.4.6"
+  should_read: "χ"
+  by_reading: "the sum of IV.2.17 ends at t_k + 1/(2τ) = χ, and the paragraph before III.4.3 has χ²/ν"
+  cause: scan
+  reason: "The letters look alike, and the scan has either for the same variable."
+
+- location: IV.2.18
   kind: slip
   reads: "IV.2.18 has the term -(2i - 1)Z_i"
   should_read: "-(2i + 1)Z_i"
@@ -504,6 +534,14 @@
 
 - location: IV.2b
   kind: slip
+  reads: "After IV.2.17, the derivatives needed are the first, the second and the fifth of L_i"
+  should_read: "the first, the third and the fifth"
+  by_reading: "the same sentence says that the even powers cancel, and IV.2.17 has the third derivative"
+  cause: scan
+  reason: "A prime is lost. The scan loses small marks throughout the chapter, and has the prime after IV.2.19 as an exclamation mark."
+
+- location: IV.2b
+  kind: slip
   reads: "The bound IV.2.14 is said to have the leading term -τφ(t_h)/t_h"
   should_read: "-φ(t_h)/t_h"
   by_reading: "it is the product of φ(t_h)/τ and -τ/t_h. The conclusion stands"
@@ -526,8 +564,8 @@
   reads: "For symmetric tables, section IV.2d says that u_t coincides with u"
   should_read: "with u_h"
   by_reading: "u_t is defined as u_h with a further correction, which is zero for r = s"
-  cause: scan
-  reason: "A subscript is lost. The same paragraph goes on to speak of u_h."
+  cause: undecided
+  reason: "One letter is missing. The same paragraph goes on to speak of u_h."
 
 - location: IV.2e
   kind: number
@@ -568,7 +606,7 @@
   should_read: "The divisor 360; and with x = k + 2 and y = n - k + 1, the weights 5y² + 2y, -20y - 8, 10xy + 32, -20x - 8 and 5x² + 2x. No other formula uses these terms"
   checks: [{name: misread_formula, formula: IV.4.2, reading: wise_third_term}]
   cause: print
-  reason: "All five weights differ, in a regular pattern, and three lack their dependence on k."
+  reason: "All five weights differ, in a regular pattern, and three lack their dependence on k. The text says that this term is not Wise's but was calculated for the monograph."
 
 - location: IV.4.4
   kind: slip
@@ -673,7 +711,7 @@
   should_read: "The same, but at most N: for K = n the formula gives N + 1"
   checks: [{name: talens_statement, key: most_likely_M}]
   cause: print
-  reason: "The text says it both in words and as a formula, and the next sentence builds on it."
+  reason: "The text says it both in words and as a formula, and the next sentence builds on it. Only the edge case K = n is affected."
 
 - location: Talens.4.2.1
   kind: formula
