@@ -6,14 +6,14 @@ import numpy as np
 from scipy import special
 from timing import Row, best_of
 
-from molenaar.distributions.float64 import blocks
+from molenaar.study.events.tables import table_blocks
 
 N = 1000
 SMALLEST = 0.001 * (1 - 1e-10)
 
 
 def _by_blocks() -> int:
-    return sum(len(block.k) for block in blocks.all_tables(N))
+    return sum(len(block.k) for block in table_blocks(N))
 
 
 def _by_gammaln() -> int:

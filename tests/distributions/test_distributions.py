@@ -9,9 +9,9 @@ from support import HARD_CASES, agrees, binomial_terms, hypergeometric_terms, ma
 
 from molenaar import Binomial, Hypergeometric, Poisson
 from molenaar.distributions import FAMILIES
-from molenaar.distributions.float64 import blocks, special
+from molenaar.distributions.float64 import special
 from molenaar.distributions.precise.precision import context
-from molenaar.study.events.arrays import Events, every_event
+from molenaar.study.events.arrays import Events
 
 
 def check_against(terms, d, k):
@@ -118,25 +118,6 @@ def test_the_global_precision_is_neither_used_nor_changed():
 def test_bad_input_names_the_parameter(call, message):
     with pytest.raises(ValueError, match=message):
         call()
-
-
-@pytest.mark.parametrize("N", [2, 3, 17, 60])
-def test_the_float_path_equals_integer_sums(N):
-    def tails(events):
-        keys = zip(events.n, events.r, events.k, events.upper, strict=True)
-        return {key: tail for key, tail in zip(keys, events.exact, strict=True) if tail >= 0.00099}
-
-    found = tails(Events.gathered("hypergeometric", blocks.all_tables(N)))
-    expected = {key: tail for key, tail in tails(every_event([N])).items() if tail >= 0.001}
-    assert found == pytest.approx(expected, rel=1e-13, abs=0)
-
-
-def test_batches_cover_every_table_once():
-    N = 700
-    tables = np.concatenate(
-        [N * b.parameters["n"] + b.parameters["r"] for b in blocks.all_tables(N)]
-    )
-    assert len(tables) == len(set(tables)) == 350 * 351 // 2
 
 
 @pytest.mark.parametrize("d", [Poisson("0.3"), Poisson("5000.7"), Binomial(9000, "0.37")], ids=repr)

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 
 from molenaar import Hypergeometric, error_table
 from molenaar.approximations.arithmetic.float64 import FLOAT64
-from molenaar.distributions.float64 import blocks
 from molenaar.pipeline import shards
 from molenaar.study.atlas import reduction, summary
 from molenaar.study.atlas.arithmetic import SUMMING
@@ -63,14 +62,14 @@ def test_any_sharding_gives_the_same_result():
 
 
 def test_a_shard_fails_if_its_exact_tails_drift(monkeypatch):
-    true = blocks.all_tables
+    true = reduction.table_blocks
 
     def drifting(N):
         return (
             b._replace(lower=b.lower * (1 - 1e-10), upper=b.upper * (1 - 1e-10)) for b in true(N)
         )
 
-    monkeypatch.setattr(blocks, "all_tables", drifting)
+    monkeypatch.setattr(reduction, "table_blocks", drifting)
     with pytest.raises(RuntimeError, match="differs from mpmath"):
         next(reduction.shard(20, 20))
 
@@ -101,7 +100,7 @@ def test_a_plan_covers_every_n_recomputes_none_and_is_stable(max_N, count, finis
 def test_shards_of_large_tables_hold_about_equally_many_events():
     """Small tables cost more for each event, so the first shard holds fewer."""
     events = [
-        sum(len(block.k) for N in range(first, last + 1, 5) for block in blocks.all_tables(N))
+        sum(len(block.k) for N in range(first, last + 1, 5) for block in reduction.table_blocks(N))
         for first, last in shards.plan(400, 4)
     ]
     assert len(events) == 4 and events[0] < min(events[1:]) < max(events) < 1.5 * min(events[1:])

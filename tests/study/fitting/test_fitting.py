@@ -9,6 +9,7 @@ from support import hypergeometric_terms
 
 from molenaar import Hypergeometric, approximation, error_table, outputs
 from molenaar.study.atlas import reduction, summary
+from molenaar.study.events.tables import Tables, all_tables
 from molenaar.study.fitting import constants, errors, samples
 
 
@@ -17,12 +18,12 @@ def listed(tables):
 
 
 def one_table(n, r, N):
-    return samples.Tables(np.array([n]), np.array([r]), np.array([N]))
+    return Tables(np.array([n]), np.array([r]), np.array([N]))
 
 
 def test_all_tables_and_a_seeded_sample_of_them():
     expected = [(1, 1, 3), (1, 1, 5), (1, 2, 5), (2, 2, 5)]
-    assert listed(samples.all_tables([3, 5])) == expected
+    assert listed(all_tables([3, 5])) == expected
     assert sorted(listed(samples.sampled_tables([3, 5], 4, seed=0))) == expected
     first, again, other = (listed(samples.sampled_tables([40], 9, seed)) for seed in (1, 1, 2))
     assert first == again != other
@@ -45,9 +46,9 @@ def test_the_parts_share_out_the_exact_tails(table):
 
 
 def test_a_decade_includes_its_lower_end():
-    tables = samples.Tables(np.ones(3), np.ones(3), np.array([9999, 10_000, 10_001]))
+    tables = Tables(np.ones(3), np.ones(3), np.array([9999, 10_000, 10_001]))
     decades = errors.by_decade(samples.far_tails(tables))  # The tails are 1/N.
-    assert [(name, list(events.N)) for name, events in decades.items()] == [
+    assert [(name, sorted(events.N)) for name, events in decades.items()] == [
         ("1e-4 to 1e-3", [9999, 10_000]),
         ("1e-5 to 1e-4", [10_001]),
     ]
@@ -91,7 +92,7 @@ def test_the_error_tables_equal_those_from_mpmath(monkeypatch):
     monkeypatch.setattr(errors, "TRIALS", [errors.Trial("small", [9, 13])])
     monkeypatch.setattr(errors, "FAR_TRIALS", [errors.Trial("large", [777], 20)])
     near, far, targets = (frame for _, frame in outputs.computed("fitting.errors", {}))
-    tables = listed(samples.all_tables([9, 13]))
+    tables = listed(all_tables([9, 13]))
     precise = pd.concat(error_table(Hypergeometric(*table), errors.COMPARED) for table in tables)
     assert len(near) == 12 and set(near.tables) == {"small, all tables"}
     for row in near.itertuples():

@@ -17,15 +17,15 @@ from molenaar.distributions.precise.summation import SMALLEST_TAIL
 Floats = NDArray[np.float64]
 Ratio = Callable[[Floats], tuple[Any, Any]]
 
-SLACK = 1 + 1e-12  # Keeps a tail of exactly .001, .05 or .5 on one side despite rounding.
-_SMALLEST = float(SMALLEST_TAIL) / SLACK
-_NEGLIGIBLE = 1e-16
+RESOLUTION = 10**12  # Tails that agree to one part in this many count as equal.
+SLACK = 1 + 1 / RESOLUTION  # Keeps a tail of exactly .001 or .05 on one side despite rounding.
+SMALLEST = float(SMALLEST_TAIL)
+_NEGLIGIBLE = 1e-13  # Of the smallest tail wanted.
 _BLOCK = 2048  # Distributions per step: few enough to stay in the cache.
-_BATCH = 16 * _BLOCK  # Tables sorted by spread at a time.
 
 
 class Block(NamedTuple):
-    """Events whose two tails are both at least .001."""
+    """Events whose two tails are both large enough to be kept."""
 
     parameters: dict[str, Floats]  # One entry for each distribution.
     member: NDArray[np.intp]  # The distribution that each event belongs to.
@@ -62,8 +62,8 @@ _SHAPES: dict[str, Callable[..., _Shape]] = {
 }
 
 
-def of(family: str, parameters: Mapping[str, Any]) -> Iterator[Block]:
-    """The events of these distributions, none of which may be degenerate."""
+def of(family: str, parameters: Mapping[str, Any], smallest: float = SMALLEST) -> Iterator[Block]:
+    """The events whose tails are both at least `smallest`. No distribution may be degenerate."""
     values = np.broadcast_arrays(*(np.asarray(v, dtype=float) for v in parameters.values()))
     arrays = {name: value.ravel() for name, value in zip(parameters, values, strict=True)}
     # A block takes as many steps as its widest member, so like goes with like.
@@ -71,17 +71,9 @@ def of(family: str, parameters: Mapping[str, Any]) -> Iterator[Block]:
     order = np.argsort((255 * width / width.max()).astype(np.uint8), kind="stable")
     for start in range(0, len(order), _BLOCK):
         members = order[start : start + _BLOCK]
-        yield _block(family, {name: array[members] for name, array in arrays.items()})
-
-
-def all_tables(N: int) -> Iterator[Block]:
-    """The events of every 2×2 table with 1 <= n <= r <= N/2, in bounded memory."""
-    half, first = N // 2, 1
-    while first <= half:
-        n = np.arange(first, min(half, first + _BATCH // (half - first + 1)) + 1)
-        rows, columns = np.nonzero(n[:, None] <= np.arange(first, half + 1))
-        yield from of("hypergeometric", {"n": first + rows, "r": first + columns, "N": N})
-        first = int(n[-1]) + 1
+        yield _block(
+            family, {name: array[members] for name, array in arrays.items()}, smallest / SLACK
+        )
 
 
 def _terms(shape: _Shape, upwards: bool) -> Iterator[Floats]:
@@ -103,27 +95,27 @@ def _terms(shape: _Shape, upwards: bool) -> Iterator[Floats]:
         change += curvature
 
 
-def _walk(shape: _Shape, upwards: bool) -> tuple[list[Floats], Floats]:
-    """The terms beside the mode that can start a tail of .001, and the sum of those beyond.
+def _walk(shape: _Shape, upwards: bool, smallest: float) -> tuple[list[Floats], Floats]:
+    """The terms beside the mode that can start a tail of `smallest`, and the sum of the rest.
 
     The terms are log-concave, so a tail is at most its first term over the largest.
     """
     terms = _terms(shape, upwards)
     kept = [next(terms).copy()]
-    while kept[-1].max() >= _SMALLEST:
+    while kept[-1].max() >= smallest:
         kept.append(next(terms).copy())
     term, beyond = kept[-1], np.zeros_like(shape.mode)
-    while term.max() > _NEGLIGIBLE:
+    while term.max() > _NEGLIGIBLE * smallest:
         for term in islice(terms, 3):
             beyond += term
     return kept, beyond
 
 
-def _block(family: str, parameters: dict[str, Floats]) -> Block:
+def _block(family: str, parameters: dict[str, Floats], smallest: float) -> Block:
     shape = _SHAPES[family](**parameters)
     mode = shape.mode
-    left, far_left = _walk(shape, upwards=False)
-    right, far_right = _walk(shape, upwards=True)
+    left, far_left = _walk(shape, False, smallest)
+    right, far_right = _walk(shape, True, smallest)
     terms = [*reversed(left), np.ones_like(mode), *right]
     lower, upper = np.empty((2, len(terms), len(mode)))
     lower[0], upper[-1] = far_left + terms[0], far_right
@@ -133,7 +125,7 @@ def _block(family: str, parameters: dict[str, Floats]) -> Block:
     scale = 1 / (lower[-1] + far_right)
     lower *= scale
     upper *= scale
-    keep = np.flatnonzero((lower >= _SMALLEST) & (upper >= _SMALLEST))
+    keep = np.flatnonzero((lower >= smallest) & (upper >= smallest))
     step = keep // len(mode)
     member = keep - step * len(mode)
     k = (mode - len(left)).take(member) + step

@@ -24,6 +24,7 @@ from molenaar.study import require
 from molenaar.study.atlas.arithmetic import SUMMING
 from molenaar.study.events.arrays import Events, first_largest
 from molenaar.study.events.errors import relative_tail_error
+from molenaar.study.events.tables import table_blocks
 
 TOLERANCE = 1e-11
 SIZES = {"poisson": "lam_from", "binomial": "n", "hypergeometric": "N"}
@@ -168,7 +169,7 @@ def shard(first: int, last: int, own: str = "") -> Iterator[pd.DataFrame]:
     for start in range(first, last + 1, _SIZES_AT_ONCE):
         sizes = []
         for N in range(start, min(start + _SIZES_AT_ONCE, last + 1)):
-            sizes.append(reduce("hypergeometric", N, blocks.all_tables(N), own))
+            sizes.append(reduce("hypergeometric", N, table_blocks(N), own))
             if time.monotonic() > reported + 10:
                 print(f"atlas shard {first}-{last}: N = {N} done", file=sys.stderr, flush=True)
                 reported = time.monotonic()

@@ -12,7 +12,7 @@ from molenaar.approximations.catalogue.tabulated import with_later
 from molenaar.distributions.float64.blocks import SLACK
 from molenaar.inference.fisher import fisher_exact
 from molenaar.parameters import Number, open_unit, whole
-from molenaar.study.events.arrays import every_event
+from molenaar.study.events.tables import every_event
 
 LARGEST_N = 100
 BESIDE_FISHER = {

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property, lru_cache
-from math import comb
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from mpmath import mpf
 
+from molenaar import exact as exact_tails
 from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.evaluation import Approximation
@@ -17,6 +17,7 @@ from molenaar.distributions.float64 import blocks
 from molenaar.parameters import block_label
 from molenaar.study.events.errors import relative_tail_error
 from molenaar.study.events.labels import event_label
+from molenaar.study.events.smaller_tail import upper_is_smaller
 
 _DIGITS = 50
 
@@ -45,12 +46,21 @@ class Events:
             name: np.concatenate([part.parameters[name].take(part.member) for part in parts])
             for name in parts[0].parameters
         }
-        is_upper = lower > 0.5 * blocks.SLACK
+        is_upper = upper_is_smaller(lower, upper)
         return cls(family, joined, k, is_upper, np.where(is_upper, upper, lower))
 
     @classmethod
     def over(cls, family: str, **parameters: Any) -> "Events":
         return cls.gathered(family, blocks.of(family, parameters))
+
+    @classmethod
+    def at(cls, family: str, k: Any, **parameters: Any) -> "Events":
+        """The smaller tail at each k, of the distribution with the parameters beside it."""
+        k, *values = (x.astype(float).ravel() for x in np.broadcast_arrays(k, *parameters.values()))
+        given = dict(zip(parameters, values, strict=True))
+        lower, upper = exact_tails.cdf(k, **given), exact_tails.sf(k, **given)
+        is_upper = upper_is_smaller(lower, upper)
+        return cls(family, given, k, is_upper, np.where(is_upper, upper, lower))
 
     def __getattr__(self, name: str) -> Any:
         if name in self.__dict__.get("parameters", ()):
@@ -138,19 +148,3 @@ def first_largest(values: Any, noise: float = Events.noise) -> int:
     """argmax, with values that differ only by rounding taken as equal."""
     top = values.max()
     return int(np.argmax(values >= top - 1e-9 * abs(top) - noise))
-
-
-def every_event(totals: Iterable[int]) -> Events:
-    """Every k of every table with 1 <= n <= r <= N/2, however small its tail, from integers."""
-    rows = []
-    for N in totals:
-        choose = [[comb(a, b) for b in range(a + 1)] for a in range(N + 1)]
-        for r in range(1, N // 2 + 1):
-            for n in range(1, r + 1):
-                total, below = choose[N][n], 0
-                for k in range(n):
-                    below += choose[r][k] * choose[N - r][n - k]
-                    upper = 2 * below > total
-                    rows.append((n, r, N, k, upper, (total - below if upper else below) / total))
-    *margins, k, upper, exact = np.array(rows).T
-    return Events("hypergeometric", dict(zip("nrN", margins, strict=True)), k, upper > 0, exact)

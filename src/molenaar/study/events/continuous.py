@@ -5,12 +5,12 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from molenaar.approximations.arithmetic.float64 import Float64
+from molenaar.approximations.arithmetic.float64 import FLOAT64, Float64
 from molenaar.approximations.catalogue.lookup import approximation
 
 
 def poisson_cdf(k: Any, lam: Any) -> Any:
-    return special.gammaincc(k + 1, lam)
+    return FLOAT64.poisson_tail(False, k, lam)[()]
 
 
 def poisson_k(P: Any, lam: Any) -> Any:

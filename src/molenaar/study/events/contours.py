@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
+from molenaar import exact as exact_tails
 from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.grids import ranges
@@ -47,7 +48,7 @@ def binomial(labels: Mapping[str, str], sizes: Any, p: Any) -> pd.DataFrame:
     for n in sizes:
         reach = min(int(n), int(3 * np.sqrt(n)) + 6)  # A standard deviation is at most √n/2.
         k = np.clip(np.floor(n * p) + np.arange(-reach, reach + 1)[:, None], 0, n - 1)
-        exact = FLOAT64.binomial_tail(False, k, n, p)
+        exact = exact_tails.cdf(k, n=n, p=p)
         errors = {
             name: _largest(approximation(label).cdf(k, n=n, p=p) - exact)
             for name, label in labels.items()

@@ -12,6 +12,7 @@ from molenaar.distributions import Distribution
 from molenaar.distributions.precise.precision import DIGITS, bits_for
 from molenaar.distributions.precise.summation import SMALLEST_TAIL
 from molenaar.parameters import PARAMETERS
+from molenaar.study.events.smaller_tail import upper_is_smaller
 
 
 class Event(NamedTuple):
@@ -32,9 +33,15 @@ def events_of(distribution: Distribution) -> list[Event]:
     """The smaller tail at every k where it is at least .001."""
     bits = bits_for(DIGITS)
     total, sums = distribution.lower_sums(SMALLEST_TAIL, bits)
-    half = total // 2 + (total >> bits)  # A tail of exactly 1/2 is a lower one, despite truncation.
+    resolution = 2 ** (bits - 1)
     return [
-        Event(distribution, k, below > half, min(below, total - below) / total) for k, below in sums
+        Event(
+            distribution,
+            k,
+            upper_is_smaller(below, total - below, resolution),
+            min(below, total - below) / total,
+        )
+        for k, below in sums
     ]
 
 

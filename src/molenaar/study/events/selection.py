@@ -6,10 +6,11 @@ from mpmath import mpf
 
 from molenaar.approximations.evaluation import Approximation
 from molenaar.distributions import Distribution
-from molenaar.distributions.precise.precision import bits_for, context, rounded
+from molenaar.distributions.precise.precision import DIGITS, bits_for, context, rounded
 from molenaar.distributions.precise.summation import SMALLEST_TAIL
 from molenaar.distributions.quantiles import compare_mass
 from molenaar.study.events.errors import Event
+from molenaar.study.events.smaller_tail import upper_is_smaller
 
 MOST_EVENTS = 2000  # A longer table is thinned,
 THINNED_EVENTS = 50  # to at most this many events between its first and last.
@@ -42,7 +43,8 @@ def events_at(distribution: Distribution, counts: list[int]) -> list[Event]:
                 f"the smaller tail at k = {k} is below {_SMALLEST_FLOAT:g}, too small for a table "
                 f"of errors; `molenaar tail` prints it"
             )
-        events.append(Event(distribution, k, lower > 0.5, float(min(lower, upper))))
+        is_upper = upper_is_smaller(lower, upper, 10**DIGITS)
+        events.append(Event(distribution, k, is_upper, float(min(lower, upper))))
     return events
 
 

@@ -10,6 +10,7 @@ from molenaar import outputs
 from molenaar.distributions.float64 import blocks
 from molenaar.study import require
 from molenaar.study.events.arrays import Events
+from molenaar.study.events.tables import Tables, all_tables
 from molenaar.study.fitting import samples
 from molenaar.study.fitting.targets import TARGETS
 
@@ -30,10 +31,10 @@ class Trial(NamedTuple):
     def label(self) -> str:
         return f"{self.name}, {self.sample or 'all'} tables"
 
-    def tables(self) -> samples.Tables:
+    def tables(self) -> Tables:
         require(not set(self.sizes) & set(samples.FITTED_SIZES), f"the fit saw {self.name}")
         if self.sample is None:
-            return samples.all_tables(self.sizes)
+            return all_tables(self.sizes)
         return samples.sampled_tables(self.sizes, self.sample, SEED)
 
 

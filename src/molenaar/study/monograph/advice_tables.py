@@ -9,6 +9,7 @@ import pandas as pd
 from molenaar import outputs
 from molenaar.approximations.catalogue import advice
 from molenaar.study.events.arrays import Events, first_largest
+from molenaar.study.events.tables import tables_of
 
 LAMBDAS = np.arange(1, 401) / 2
 PROBABILITIES = np.arange(1, 51) / 100
@@ -168,7 +169,6 @@ def _for_hypergeometric(events: Events) -> Iterator[Recommendation]:
 def hypergeometric() -> pd.DataFrame:
     parts = []
     for N in TOTALS:
-        n, r = np.add(np.triu_indices(N // 2), 1)
-        events = Events.over("hypergeometric", n=n, r=r, N=np.full(len(n), N))
+        events = tables_of(N).events()
         parts.append((f"N = {N}", events, _for_hypergeometric(events)))
     return _frame(parts)

@@ -14,6 +14,7 @@ from molenaar.study.claims.checking.choices import Split, Varying
 from molenaar.study.claims.checking.search import Search
 from molenaar.study.events import continuous
 from molenaar.study.events.arrays import Events
+from molenaar.study.events.tables import table_blocks, tables_of
 
 NORMAL, CHI = "IV.2.1", "IV.2.3"
 P_GRID = np.arange(1, 101) / 200
@@ -53,8 +54,7 @@ def near_alpha(alphas: tuple[float, ...], factors: tuple[float, ...]) -> Search:
     def events() -> Events:
         alpha, factor, upper, k = np.array(list(product(alphas, factors, (0, 1), range(200)))).T
         lam = significant(continuous.poisson_lam(np.abs(upper - alpha * factor), k), 8)
-        exact = np.abs(upper - continuous.poisson_cdf(k, lam))
-        return Events("poisson", {"lam": lam}, k, upper > 0, exact)
+        return Events.at("poisson", k, lam=lam)
 
     multiples = "" if factors == (1,) else f"{', '.join(map(str, factors))} times "
     limits = f"k < 200, with λ such that a tail is {multiples}α = {', '.join(map(str, alphas))}"
@@ -69,21 +69,16 @@ def at_tails(limits: str, pairs: Iterable[tuple[int, int]], tails: Iterable[floa
         rows = [(*pair, *rest) for pair, *rest in product(pairs, tails, (0, 1))]
         k, n, tail, upper = np.array(rows).T
         p = significant(special.betaincinv(k + 1, n - k, np.where(upper, tail, 1 - tail)), 8)
-        exact = np.where(upper, special.betainc(k + 1, n - k, p), special.betaincc(k + 1, n - k, p))
-        return Events("binomial", {"n": n, "p": p}, k, upper > 0, exact)
+        return Events.at("binomial", k, n=n, p=p)
 
     return Search(events, limits)
 
 
-def _lattice(N: int, margins: np.ndarray) -> list[blocks.Block]:
-    n, r = (margins[index] for index in np.triu_indices(len(margins)))
-    return list(blocks.of("hypergeometric", {"n": n, "r": r, "N": N}))
-
-
 @cache
 def _tables() -> Events:
-    complete = chain.from_iterable(map(blocks.all_tables, [*range(10, 61), 80, 100, 150, 200]))
-    return Events.gathered("hypergeometric", [*complete, *_lattice(1000, np.r_[1:10, 10:501:10])])
+    complete = chain.from_iterable(map(table_blocks, [*range(10, 61), 80, 100, 150, 200]))
+    lattice = blocks.of("hypergeometric", tables_of(1000, np.r_[1:10, 10:501:10])._asdict())
+    return Events.gathered("hypergeometric", [*complete, *lattice])
 
 
 POISSON = over(
@@ -109,7 +104,7 @@ TABLES = Search(
     "all tables with N = 10(1)60, 80, 100, 150, 200, and N = 1000 with margins 1(1)10(10)500",
 )
 LARGE_TABLES = Search(
-    cache(lambda: Events.gathered("hypergeometric", _lattice(2000, np.r_[50:1001:25]))),
+    cache(lambda: tables_of(2000, np.r_[50:1001:25]).events()),
     "N = 2000 with margins 50(25)1000",
 )
 HALF = over("p = ½, n = 10(1)100", "binomial", enumerated=True, n=np.arange(10, 101), p=0.5)

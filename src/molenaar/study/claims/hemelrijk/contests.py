@@ -7,7 +7,8 @@ import pandas as pd
 from scipy.special import ndtr
 
 from molenaar import outputs
-from molenaar.study.events.arrays import Events, every_event
+from molenaar.study.events.arrays import Events
+from molenaar.study.events.tables import every_event
 
 NORMAL, CHI, ROOT_TAILS, ROOT_MIDDLE = "IV.2.1", "IV.2.3", "IV.2.37", "IV.2.38"
 XI = 1.5  # The deviate that the section takes for tails of .07.

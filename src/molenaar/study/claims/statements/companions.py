@@ -12,6 +12,7 @@ from molenaar.study.claims.checking.finding import Check, Finding, by_shares, ch
 from molenaar.study.claims.checking.shares import EVENTS, NEARLY_ALWAYS, USUALLY, Words
 from molenaar.study.claims.claim import Claim, Fault
 from molenaar.study.companions.coverage import DESIGNS, coverage, limits
+from molenaar.study.events.tables import all_tables
 
 EXACT_METHODS = ("test", "likelihood")
 COVERAGE_DESIGNS = ", ".join(f"n = {n}, N = {N} at {100 * level} %" for n, N, level in DESIGNS)
@@ -103,13 +104,11 @@ def _molenaar_limits() -> Finding:
 def _largest_size() -> tuple[Fraction, int, int, int]:
     """The largest chance that the two-sided test rejects a true hypothesis, and its N, n and r."""
     sizes = []
-    for N in range(2, 31):
-        for r in range(1, N // 2 + 1):
-            for n in range(1, r + 1):
-                terms = [comb(r, k) * comb(N - r, n - k) for k in range(n + 1)]
-                p_values = (sum(x for x in terms if x <= term) for term in terms)
-                rejected = max((p for p in p_values if p <= LEVEL * comb(N, n)), default=0)
-                sizes.append((Fraction(rejected, comb(N, n)), N, n, r))
+    for n, r, N in sorted(all_tables(range(2, 31)).listed(), key=lambda table: table[::-1]):
+        terms = [comb(r, k) * comb(N - r, n - k) for k in range(n + 1)]
+        p_values = (sum(x for x in terms if x <= term) for term in terms)
+        rejected = max((p for p in p_values if p <= LEVEL * comb(N, n)), default=0)
+        sizes.append((Fraction(rejected, comb(N, n)), N, n, r))
     return max(sizes, key=lambda row: row[0])
 
 

@@ -13,6 +13,7 @@ from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.evaluation import Approximation
 from molenaar.study import require
+from molenaar.study.events.tables import all_tables, tables_of
 from molenaar.study.proofs.claims import limits
 from molenaar.study.proofs.claims.verdict import Verdict, holds, refuted
 from molenaar.study.proofs.prover import scans
@@ -114,9 +115,8 @@ def _sign_test_20(_: Settings) -> Verdict:
 def _hemelrijk(_: Settings) -> Verdict:
     cases = (
         Case("hypergeometric", (n, r, N), k)
-        for N in range(10, 36)
-        for r in range(1, N // 2)
-        for n in range(1, min(r, N // 2 - r) + 1)
+        for n, r, N in sorted(all_tables(range(10, 36)).listed(), key=lambda table: table[::-1])
+        if 2 * (n + r) <= N
         for k in range(n)
     )
     return each_case(
@@ -150,7 +150,7 @@ def _sandiford(settings: Settings) -> Verdict:
     f, last = approximation("IV.4.11"), settings["max_N"]
     scope = f"all tables with N ≤ {last}"
     for N in range(2, last + 1):
-        n, r = (index + 1.0 for index in np.triu_indices(N // 2))
+        n, r, _ = np.array(tables_of(N), dtype=float)
         more = f.formula.function(FLOAT64, 0, n, r, N).n > n
         require(not more.any(), f"Sandiford's number of trials exceeds n at N = {N}")
     return holds(scope, "In float64 it is so for each of these tables.", (), "enumerated")

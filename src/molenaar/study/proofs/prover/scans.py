@@ -7,9 +7,11 @@ import numpy as np
 from scipy import special
 
 from molenaar.approximations.arithmetic.ball_numbers import working
+from molenaar.distributions.float64.blocks import SMALLEST
 from molenaar.grids.ranges import significant
 from molenaar.parameters import rational
 from molenaar.study.events.arrays import Events
+from molenaar.study.events.tables import tables_of
 from molenaar.study.proofs.prover.branch_and_bound import Goal
 from molenaar.study.proofs.prover.cases import Case, variance
 
@@ -53,8 +55,7 @@ def _reach(goal: Goal) -> float:
 
 def tables(N: int, largest_n: int) -> Events:
     """Every tail of at least .001 of every table with n <= r <= N/2 and n <= `largest_n`."""
-    n, r = (index + 1 for index in np.triu_indices(N // 2))
-    return Events.over("hypergeometric", n=n[n <= largest_n], r=r[n <= largest_n], N=N)
+    return tables_of(N, samples=np.arange(1, largest_n + 1)).events()
 
 
 def cover_tables(goals: Sequence[Goal], max_N: int) -> None:
@@ -68,16 +69,16 @@ def _edges(family: str, k: Any, fixed: dict[str, Any]) -> Iterator[Events]:
         P = _JUST_A_TAIL if upper else 1 - _JUST_A_TAIL
         if family == "poisson":
             lam = significant(special.gammaincinv(k + 1, P))
-            yield _events(family, {"lam": lam}, k, special.gammainc(k + 1, lam))
+            yield _events(family, {"lam": lam}, k)
         else:
             n = fixed["n"]
             p = np.minimum(significant(special.betaincinv(k + 1, n - k, P)), 0.5)
-            yield _events(family, fixed | {"p": p}, k, special.betainc(k + 1, n - k, p))
+            yield _events(family, fixed | {"p": p}, k)
 
 
-def _events(family: str, parameters: dict[str, Any], k: Any, above: Any) -> Events:
-    exact = np.minimum(above, 1 - above)
-    return Events(family, parameters, k, above < 0.5, exact)[exact >= 0.001]
+def _events(family: str, parameters: dict[str, Any], k: Any) -> Events:
+    events = Events.at(family, k, **parameters)
+    return events[~events.smaller_than(SMALLEST)]
 
 
 def outside(family: str, edge: int) -> Iterator[Events]:
@@ -93,5 +94,4 @@ def outside(family: str, edge: int) -> Iterator[Events]:
         else:
             spaced = [space(1, size // 2, _MARGINS) for space in (np.linspace, np.geomspace)]
             margins = np.unique(np.round(np.round(spaced, 6)))  # A half must not tip with noise.
-            n, r = (margins[index] for index in np.triu_indices(len(margins)))
-            yield Events.over(family, n=n, r=r, N=size)
+            yield tables_of(size, margins).events()
