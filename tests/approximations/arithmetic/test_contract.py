@@ -18,6 +18,9 @@ from molenaar.approximations.arithmetic.precise import Precise
 from molenaar.approximations.arithmetic.protocol import ArithmeticOf, NotOfferedError
 from molenaar.approximations.arithmetic.series import ExactSeries
 from molenaar.approximations.arithmetic.symbols import Symbolic
+from molenaar.approximations.arithmetic.taylor.functions import TaylorModels
+from molenaar.approximations.arithmetic.taylor.laurent import LaurentModels
+from molenaar.approximations.arithmetic.taylor.models import TaylorModel
 from molenaar.study.atlas.arithmetic import Summing
 from molenaar.study.proofs.certificates import Balls1970
 
@@ -67,6 +70,12 @@ def ball_value(ball):
 def series_value(series):
     assert series.shift == 0 and not any(series.terms[1:])
     return mp.mpf(int(series.terms[0][0].p)) / int(series.terms[0][0].q)
+
+
+def model_value(model):
+    low, high = model.bounds()
+    assert high - low < 1e-10
+    return mp.mpf(model.centre)
 
 
 class Subject(NamedTuple):
@@ -139,7 +148,13 @@ UNDEFINED = {
     "binomial_tail": lambda xp, x: xp.binomial_tail(False, x(1), x(4), x(2)),
 }
 RATIONAL = {"number", "frac", "operators"}
+TAILS = {name for name in VALUES if "tail" in name or "beta" in name}
+(UNIT,) = TaylorModel.variables([(0, 1)], degree=2)
 SUBJECTS = {
+    "TaylorModels": Subject(TaylorModels(UNIT), model_value, 1e-14, lacks=TAILS),
+    "LaurentModels": Subject(
+        LaurentModels([UNIT], []), lambda x: model_value(x.model()), 1e-14, lacks=TAILS
+    ),
     "Float64": Subject(Float64(), array_value, 1e-14),
     "Summing": Subject(Summing(), array_value, 1e-14, lambda value: np.array([float(value)])),
     "Precise": Subject(Precise(160), mp.mpf, 1e-35),

@@ -1,0 +1,199 @@
+"""Taylor models in float64, with every rounding error bounded.
+
+A model of a function f on the cube [-1, 1]^d is a polynomial P and a number r such that
+|f(h) - P(h)| <= r on the whole cube. Unlike intervals, models of two functions that nearly cancel
+give a small model of their difference. A polynomial is bounded on the cube by its norm, the sum of
+the sizes of its coefficients.
+
+Coefficients see only sums and products, and divisions by whole numbers. Each is a sum of at most
+500 terms, so that its rounding error is below 2^-44 times the sum of their sizes, in whatever order
+they are added. That goes into r. The coefficients of other functions come from Arb.
+"""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from math import inf, nextafter
+
+import numpy as np
+from flint import arb, arb_poly, arb_series
+
+from molenaar.approximations.arithmetic.ball_numbers import Ball, absent, working
+from molenaar.approximations.arithmetic.taylor.monomials import Monomials, monomials
+from molenaar.approximations.arithmetic.taylor.operators import NoModelError, Operators, Scalar
+from molenaar.typing import FloatArray
+
+_ROUNDING = 2.0**-44
+_UPWARDS = 1 + 2.0**-40  # Covers the rounding of a bound, which is a sum of positive products.
+_UNDERFLOW = 2.0**-500  # More than all that underflow can lose in one operation.
+_LARGEST = 2.0**250  # So that no product overflows.
+
+
+class TaylorModel(Operators):
+    """A function on a box, as a polynomial in variables scaled to [-1, 1] and a remainder.
+
+    Examples
+    --------
+    >>> x, y = TaylorModel.variables([(1, 2), (3, 4)], degree=2)
+    >>> low, high = ((x + y) ** 2 - x * x - 2 * x * y - y * y).bounds()
+    >>> -1e-10 < low < 0 < high < 1e-10
+    True
+    """
+
+    __slots__ = ("coefficients", "monomials", "norm", "remainder")
+
+    def __init__(self, terms: Monomials, coefficients: FloatArray, remainder: float) -> None:
+        self.monomials, self.coefficients = terms, coefficients
+        self.remainder = remainder * _UPWARDS + _UNDERFLOW
+        self.norm = float(np.abs(coefficients).sum())
+        if not self.norm + self.remainder < _LARGEST:
+            raise NoModelError("a value is too large, or has no bound")
+
+    @staticmethod
+    def variables(box: Sequence[tuple[Scalar, Scalar]], degree: int) -> list["TaylorModel"]:
+        """The coordinates of a box, given by the two ends of each."""
+        terms, coordinates = monomials(len(box), degree), []
+        for axis, ends in enumerate(box):
+            low, high = map(Fraction, ends)
+            coefficients = np.zeros(terms.count)
+            coefficients[0], coefficients[1 + axis] = (low + high) / 2, (high - low) / 2
+            size = float(max(abs(low), abs(high)))
+            coordinates.append(TaylorModel(terms, coefficients, _ROUNDING * size))
+        return coordinates
+
+    def _like(self, coefficients: FloatArray, remainder: float, summed: float = 0) -> "TaylorModel":
+        """A result on the same box. `summed` is the total size of the terms that were rounded."""
+        return TaylorModel(self.monomials, coefficients, remainder + _ROUNDING * summed)
+
+    def constant(self, value: Scalar | arb) -> "TaylorModel":
+        """A model on the same box of a number, or of any function whose values lie in a ball."""
+        middle, radius = (value.mid(), value.rad()) if isinstance(value, arb) else (value, 0)
+        if not abs(middle) < _LARGEST:
+            raise NoModelError("a value is too large, or has no bound")
+        coefficients = np.zeros(self.monomials.count)
+        coefficients[0] = float(middle)
+        return self._like(coefficients, float(radius), abs(float(middle)))
+
+    def __repr__(self) -> str:
+        return f"<TaylorModel within {self.bounds()}, remainder {self.remainder:.2g}>"
+
+    @property
+    def centre(self) -> float:
+        """The polynomial's value at the centre of the box."""
+        return float(self.coefficients[0])
+
+    def slope(self, axis: int) -> float:
+        """The polynomial's derivative at the centre, in the scaled variable."""
+        return float(self.coefficients[1 + axis])
+
+    def variation(self, axis: int) -> float:
+        """The sum of the sizes of the terms that contain this variable."""
+        return float(np.abs(self.coefficients) @ (self.monomials.exponents[:, axis] > 0))
+
+    def _spread(self) -> float:
+        """A bound on the distance of the function from `centre`."""
+        return (float(np.abs(self.coefficients[1:]).sum()) + self.remainder) * _UPWARDS
+
+    def bounds(self) -> tuple[float, float]:
+        """A lower and an upper bound of the function on the box."""
+        centre, spread = self.centre, self._spread()
+        return nextafter(centre - spread, -inf), nextafter(centre + spread, inf)
+
+    def ball(self) -> arb:
+        """A ball that holds all values of the function on the box."""
+        return arb(self.centre, self._spread())
+
+    def sign(self) -> int | None:
+        low, high = self.bounds()
+        return 1 if low > 0 else -1 if high < 0 else None
+
+    def __add__(self, other: "TaylorModel | Scalar") -> "TaylorModel":
+        if not isinstance(other, TaylorModel):
+            other = self.constant(other)
+        total = self.coefficients + other.coefficients
+        return self._like(total, self.remainder + other.remainder, self.norm + other.norm)
+
+    def __neg__(self) -> "TaylorModel":
+        return self._like(-self.coefficients, self.remainder)
+
+    def __mul__(self, other: "TaylorModel | Scalar") -> "TaylorModel":
+        if isinstance(other, int | float | Fraction) and abs(other) < _LARGEST:
+            factor, size = float(other), abs(float(other))
+            return self._like(self.coefficients * factor, self.remainder * size, self.norm * size)
+        if not isinstance(other, TaylorModel):
+            other = self.constant(other)
+        product, dropped = self.monomials.product(self.coefficients, other.coefficients)
+        carried = self.remainder * (other.norm + other.remainder) + other.remainder * self.norm
+        return self._like(product, dropped + carried, self.norm * other.norm)
+
+    def reciprocal(self) -> "TaylorModel":
+        return self.compose(lambda x: 1 / x)
+
+    def halves(self, axis: int) -> list["TaylorModel"]:
+        """Models on the lower and the upper half of the box. They keep its remainder."""
+        halves = self.monomials.halves(self.coefficients, axis)
+        return [self._like(half, self.remainder, self.norm) for half in halves]
+
+    def integral(self, axis: int) -> "TaylorModel":
+        """The integral over one scaled variable, from the centre of the box."""
+        integral, dropped = self.monomials.integral(self.coefficients, axis)
+        return self._like(integral, self.remainder + dropped, self.norm)
+
+    def face(self, axis: int, sign: int) -> "TaylorModel":
+        """The function at the lower (-1) or upper (1) end of one variable, whatever its value."""
+        face = self.monomials.at(self.coefficients, axis, sign)
+        return self._like(face, self.remainder, self.norm)
+
+    def substituted(self, axis: int, inner: "TaylorModel") -> "TaylorModel":
+        """The function with another, of values in [-1, 1], in place of one scaled variable."""
+        low, high = inner.bounds()
+        if not -1 <= low <= high <= 1:
+            raise NoModelError("a substitution leaves the box")
+        total = self.constant(0)
+        for factor in reversed(self.monomials.by_power(self.coefficients, axis)):
+            total = total * inner + self._like(factor, 0)
+        return self._like(total.coefficients, total.remainder + self.remainder)
+
+    def compose(self, function: Callable[[Ball], Ball]) -> "TaylorModel":
+        """A smooth function of this one. `function` must take the ball of a Taylor series."""
+        return self.compose_each(lambda x: [function(x)])[0]
+
+    def compose_each(self, functions: Callable[[Ball], Sequence[Ball]]) -> list["TaylorModel"]:
+        """Several smooth functions of this one, by Taylor's formula with Lagrange's remainder.
+
+        The formula has twice the terms that the polynomial can keep, since the others are bounded
+        more sharply one by one than by Lagrange's remainder.
+        """
+        degree, spread = self.monomials.degree, self._spread()
+        order = 2 * degree + 1
+        offset = self._like(np.concatenate([[0], self.coefficients[1:]]), self.remainder)
+        powers, results = [offset], []
+        with working(terms=order + 1):
+            at_centre = functions(Ball(arb_series([self.centre, 1])))
+            anywhere = functions(Ball(arb_series([self.ball(), 1])))
+            for near, far in zip(at_centre, anywhere, strict=True):
+                series = [*_coefficients(near, order), _coefficients(far, order + 1)[order]]
+                kept = _significant([float(term) for term in series[: degree + 1]], spread)
+                lost = (arb_poly(series) - arb_poly(kept))(arb(0, spread))
+                total = self.constant(lost + kept[0])
+                for j, coefficient in enumerate(kept[1:]):
+                    if j == len(powers):
+                        powers.append(powers[-1] * offset)
+                    total += powers[j] * coefficient
+                results.append(total)
+        return results
+
+
+def _coefficients(value: Ball, count: int) -> list[arb]:
+    series = value.value
+    if absent(value) or not isinstance(series, arb_series) or series.prec < count:
+        raise NoModelError("a function may be undefined or not smooth in the box")
+    return [series[j] for j in range(count)]
+
+
+def _significant(coefficients: list[float], spread: float) -> list[float]:
+    """The series without those last terms that are smaller than the rounding errors."""
+    sizes = [abs(coefficient) * min(spread, 1) ** j for j, coefficient in enumerate(coefficients)]
+    negligible = _ROUNDING * max(sizes)
+    while len(sizes) > 1 and sizes[-1] < negligible:
+        sizes.pop()
+    return coefficients[: len(sizes)]
