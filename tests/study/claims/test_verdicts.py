@@ -39,18 +39,19 @@ def test_the_thresholds(words, high, low):
 @pytest.mark.parametrize(
     ("shares", "verdict"),
     [
-        ((0.7, 0.0, 0.7), "holds"),
-        ((0.7, 0.55, 0.55), "ambiguous"),
+        ((0.7, 0.0, 0.7), "ambiguous"),
+        ((0.7, 0.55, 0.55), "holds"),
+        ((0.55, 0.55, 0.55), "ambiguous"),
         ((0.7, 0.55, 0.4), "ambiguous"),
         ((0.4, 0.7, 0.4), "ambiguous"),
         ((0.4, 0.55, 0.4), "fails"),
-        ((0.7, 0.55), "ambiguous"),
-        ((0.4, 0.55), "ambiguous"),
+        ((0.7, 0.55), "holds"),
+        ((0.4, 0.55), "fails"),
         ((0.7, 0.7), "holds"),
         ((0.4,), "fails"),
     ],
 )
-def test_most_measures_decide_and_nothing_fails_that_holds_by_one(shares, verdict):
+def test_a_measure_decides_unless_another_contradicts_it(shares, verdict):
     assert most(*shares)().verdict == verdict
 
 
@@ -88,6 +89,8 @@ def test_a_row_of_claims_csv():
         "basis": "enumerated",
         "range": "a list",
         "scope": "all",
+        "form": "as written",
+        "control": "",
     }
     assert frame.loc[1, ["basis", "scope"]].tolist() == ["sampled", "most"]
     assert frame.finding[1] == "It fails: it is true in 10.0 % of x, where 60 % is asked."
@@ -132,17 +135,17 @@ def test_an_erratum_that_is_not_borne_out_stops_the_run(check, as_scanned):
 
 def test_the_sensitivity_table_moves_the_thresholds_and_the_measure():
     checks = most(0.62, 0.1, 0.9), most(0.4, 0.7, 0.4), jointly(most(0.9), most(0.47)), every(False)
-    table = sensitivity.counts([check() for check in checks]).set_index(["judged by", "shift"])
+    table = sensitivity.counts([Claim("", "", "", check) for check in checks])
+    table = table.set_index(["judged by", "shift"])
     assert list(table) == ["holds", "ambiguous", "fails", "changed"]
     expected = {
-        ("the rule used", 0): [1, 1, 1, 0],
-        ("the rule used", 5): [0, 2, 1, 1],
-        ("the rule used", -5): [1, 2, 0, 1],
-        ("plain majority of the measures", 0): [1, 0, 2, 1],
-        ("events alone", -10): [1, 2, 0, 1],
+        ("the rule used", 0): [0, 2, 1, 0],
+        ("the rule used", -5): [0, 3, 0, 1],
+        ("plain majority of the measures", 0): [1, 0, 2, 2],
+        ("events alone", -10): [1, 2, 0, 2],
         ("largest error alone", 0): [1, 0, 2, 2],
-        ("customary levels alone", 10): [1, 0, 2, 1],
-        ("most favourable measure", 0): [2, 0, 1, 1],
+        ("customary levels alone", 10): [1, 0, 2, 2],
+        ("most favourable measure", 0): [2, 0, 1, 2],
         ("least favourable measure", 0): [0, 0, 3, 2],
     }
     assert {row: table.loc[row].tolist() for row in expected} == expected

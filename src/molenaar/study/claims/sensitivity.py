@@ -1,46 +1,58 @@
 """How far the verdicts depend on our thresholds and on our choice of measure."""
 
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
 from molenaar import outputs
-from molenaar.study.claims.checking.finding import Finding
-from molenaar.study.claims.checking.shares import AT_LEVELS, EVENTS, LARGEST, VERDICTS, Shares
+from molenaar.study.claims.checking.shares import (
+    AMBIGUOUS,
+    AT_LEVELS,
+    EVENTS,
+    HOLDS,
+    LARGEST,
+    VERDICTS,
+    Rule,
+    symmetric,
+)
+from molenaar.study.claims.claim import AS_WRITTEN, Claim
 from molenaar.study.claims.statements import CLAIMS
 
 SHIFTS = (-10, -5, 0, 5, 10)  # In percentage points.
-Rule = Callable[[Shares], str]
+
+
+def _majority(votes: Mapping[str, str]) -> str:
+    verdict, count = Counter(votes.values()).most_common(1)[0]
+    return verdict if 2 * count > len(votes) else AMBIGUOUS
 
 
 def _alone(measure: str) -> Rule:
-    def rule(shares: Shares) -> str:
-        share = shares.by_measure.get(measure)
-        return shares.verdict if share is None else shares.words.verdict(share)
-
-    return rule
+    return lambda votes: votes.get(measure) or symmetric(votes)
 
 
 RULES: dict[str, Rule] = {
-    "the rule used": lambda shares: shares.verdict,
-    "plain majority of the measures": lambda shares: shares.majority,
+    "the rule used": symmetric,
+    "plain majority of the measures": _majority,
     **{f"{measure} alone": _alone(measure) for measure in (EVENTS, LARGEST, AT_LEVELS)},
-    "most favourable measure": lambda shares: max(shares.votes, key=VERDICTS.index),
-    "least favourable measure": lambda shares: min(shares.votes, key=VERDICTS.index),
+    "most favourable measure": lambda votes: max(votes.values(), key=VERDICTS.index),
+    "least favourable measure": lambda votes: min(votes.values(), key=VERDICTS.index),
 }
 
 
-def _verdict(finding: Finding, rule: Rule, shift: int) -> str:
-    parts = (part._replace(words=part.words.shifted(shift / 100)) for part in finding.shares)
-    return min(map(rule, parts), key=VERDICTS.index)
+def _verdict(claim: Claim, rule: Rule, shift: int) -> str:
+    parts = (x._replace(words=x.words.shifted(shift / 100)) for x in claim.finding.shares)
+    verdict = min((part.verdict_by(rule) for part in parts), key=VERDICTS.index)
+    return AMBIGUOUS if verdict == HOLDS and claim.controls_that_hold else verdict
 
 
-def counts(findings: Sequence[Finding]) -> pd.DataFrame:
-    judged = [finding for finding in findings if finding.shares]
+def counts(claims: Sequence[Claim]) -> pd.DataFrame:
+    """The number of each verdict on shares, under each rule and each shift of the thresholds."""
+    judged = [claim for claim in claims if claim.finding.shares and claim.form == AS_WRITTEN]
     rows = []
     for name, rule in RULES.items():
         for shift in SHIFTS:
-            verdicts = [_verdict(finding, rule, shift) for finding in judged]
+            verdicts = [_verdict(claim, rule, shift) for claim in judged]
             changed = sum(new != old.verdict for new, old in zip(verdicts, judged, strict=True))
             rows.append((name, shift, *map(verdicts.count, reversed(VERDICTS)), changed))
     return pd.DataFrame(rows, columns=["judged by", "shift", *reversed(VERDICTS), "changed"])
@@ -50,10 +62,10 @@ def counts(findings: Sequence[Finding]) -> pd.DataFrame:
     "claims-sensitivity",
     section="claims",
     title="How the verdicts move with the thresholds and the measure",
-    caption="""The claims that are judged by shares, with every threshold shifted by so many
-    percentage points. A claim that lacks the named measure keeps the rule used. The last column
-    counts the verdicts that differ from those reported. The grids and the readings of the claims
-    are not varied.""",
+    caption="""The claims as written that are judged by shares, with every threshold shifted by so
+    many percentage points. A claim that lacks the named measure keeps the rule used. The last
+    column counts the verdicts that differ from those reported. Both grids must agree, as always.
+    The readings are not varied, and the controls are not run again.""",
 )
 def sensitivity() -> pd.DataFrame:
-    return counts([claim.finding for claim in CLAIMS])
+    return counts(CLAIMS)

@@ -83,8 +83,8 @@ def test_a_bound_is_read_to_the_two_decimals_of_the_tables():
 def test_a_comparison_has_three_shares():
     check = TWO.share(say.better(A34, C12))
     assert shares(check) == [{EVENTS: 5 / 7, LARGEST: 0, AT_LEVELS: 1}]
-    assert check().verdict == "holds"
-    assert check().details.endswith("By the largest error alone: fails.")
+    assert check().verdict == "ambiguous"
+    assert "By the largest error alone: fails." in check().details
     assert TWO.share(say.better(A34, C12), NEARLY_ALWAYS)().verdict == "ambiguous"
 
 
@@ -110,7 +110,7 @@ def test_a_sign_is_judged_at_the_largest_error_too():
 def test_a_claim_is_as_true_as_against_its_strongest_rival():
     finding = TWO.share(say.better(C0, C12, "II.5.10"))()
     assert [part.by_measure[EVENTS] for part in finding.shares] == [2 / 7, 0]
-    assert finding.verdict == "fails" and "II.5.10" in finding.details
+    assert finding.verdict == "fails" and "II.5.10" in finding.evidence
 
 
 def test_ties_are_left_out():
@@ -121,7 +121,7 @@ def test_ties_are_left_out():
 def test_the_evidence_names_the_reading_and_the_formula_chosen():
     finding = TWO.reading("this").share(say.much_better(Split(A1, A34), C0))()
     assert finding.details.startswith("Taken to mean this, and an error less than 1/2 of the other")
-    assert "X ≥ 7" in finding.details and f"{A1} +51.92 %, {C0} -48.41 %" in finding.details
+    assert "X ≥ 7" in finding.evidence and f"{A1} +51.92 %, {C0} -48.41 %" in finding.evidence
 
 
 def test_a_variant_is_evaluated_in_both_arithmetics():
@@ -177,7 +177,7 @@ def test_two_parts_of_a_distribution_are_compared_by_their_largest_errors(label,
 
 
 def test_two_distributions_are_compared_by_their_largest_errors():
-    ten = over("λ = 10", "poisson", lam=10).where("k < 20", lambda c: c.k < 20)
+    ten = over("λ = 10", "poisson", enumerated=True, lam=10).where("k < 20", lambda c: c.k < 20)
     assert "median ratio is 1.9," in trends.contrast(A1, TWO, trends.LARGER, ten)().details
     with pytest.raises(RuntimeError, match="cannot be paired"):
         trends.contrast(A1, TWO, trends.LARGER, over("two", "poisson", lam=[1, 2]))()

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -11,13 +11,16 @@ from molenaar.approximations.evaluation import Approximation
 from molenaar.approximations.formula import Formula
 from molenaar.study.events.arrays import Events, PreciseEvents
 from molenaar.study.events.errors import relative_tail_error
+from molenaar.typing import BoolArray, FloatArray, IntArray
 
 UNDEFINED = 1e30  # The size given to an undefined error: worse than any other.
 _DIGITS = 50
 
 
 class Varying(NamedTuple):
-    pick: Callable[[Events], Any]  # For each event, the index of its option.
+    """A formula that changes from event to event."""
+
+    pick: Callable[[Events], IntArray | BoolArray]  # For each event, the index of its option.
     options: tuple["Choice", ...]
 
 
@@ -33,8 +36,8 @@ class Split(NamedTuple):
     def options(self) -> tuple["Choice", ...]:
         return self.middle, self.tails
 
-    def pick(self, events: Events) -> Any:
-        """True in the tails."""
+    def pick(self, events: Events) -> BoolArray:
+        """The index of each event's option: true in the tails."""
         left, right = events.smaller_than(self.low), events.smaller_than(1 - self.high)
         return np.where(events.upper, right, left)
 
@@ -45,12 +48,12 @@ class Split(NamedTuple):
 Choice: TypeAlias = str | Approximation | Split | Varying
 
 
-def variant(name: str, family: str, function: Callable[..., Any]) -> Approximation:
+def variant(name: str, family: str, function: Callable[..., object]) -> Approximation:
     """A formula that only a claim speaks of, and that has no place in the catalogue."""
     return Approximation(Formula(name, name, family, "variant", function, order=0), {})
 
 
-def error(events: Events, choice: Choice) -> Any:
+def error(events: Events, choice: Choice) -> FloatArray:
     """The relative tail error in per cent."""
     if isinstance(choice, str):
         return events.error(choice)
@@ -60,8 +63,8 @@ def error(events: Events, choice: Choice) -> Any:
     return np.choose(np.asarray(choice.pick(events), dtype=int), options)
 
 
-@lru_cache(maxsize=8)
-def _error_of_variant(events: Events, f: Approximation) -> Any:
+@lru_cache(maxsize=32)
+def _error_of_variant(events: Events, f: Approximation) -> FloatArray:
     if not isinstance(events, PreciseEvents):
         tails = f.tail(FLOAT64, events.upper, events.k, events.parameters)
         return relative_tail_error(tails, events.exact)
@@ -73,8 +76,9 @@ def _error_of_variant(events: Events, f: Approximation) -> Any:
     return np.array(errors, dtype=float)
 
 
-@lru_cache(maxsize=8)
-def size(events: Events, choice: Choice) -> Any:
+@lru_cache(maxsize=32)
+def size(events: Events, choice: Choice) -> FloatArray:
+    """The absolute value of the relative tail error."""
     return np.fmin(np.abs(error(events, choice)), UNDEFINED)
 
 

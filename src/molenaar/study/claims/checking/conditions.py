@@ -1,32 +1,69 @@
-"""What a claim says of each event. The vague words are given one meaning here, for all claims."""
+"""What a claim says of each event, and the changed condition that is its negative control.
+
+The vague words are given one meaning here, for all claims. The control follows from the kind of
+condition: a comparison has its rivals swapped, a bound is tightened, and a ratio is moved to 1.
+"""
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from molenaar.study.claims.checking.choices import Choice, Split, error, size
 from molenaar.study.events.arrays import Events
+from molenaar.typing import BoolArray, FloatArray
 
 MUCH = 2  # "Much" better is by this factor, and "about as good" is within it.
 ROUGHLY = 0.2  # A ratio is "roughly" x within this fraction of x.
 LITTLE = 1  # Two values differ "little" if by less than this many per cent of the tail.
 ROUNDING = 0.005  # The tables give errors in per cent to two decimals; bounds are read likewise.
 IDENTICAL = 1e-8  # In per cent of the tail.
+TIGHTER = MUCH**2  # A control divides a bound by this, so "about as good" becomes "much better".
+TIGHTENED, SWAPPED = f"the bound divided by {TIGHTER}", "the rivals swapped"
 
-Mask = Callable[[Events], Any]
+Mask: TypeAlias = Callable[[Events], BoolArray]
+Judge: TypeAlias = Callable[..., FloatArray]  # From the sizes of the errors to the excess.
+
+
+class Changed(NamedTuple):
+    """A condition as its negative control has it."""
+
+    change: str
+    condition: "Condition"
+    is_opposite: bool = False  # It is true exactly where the original is false.
 
 
 class Condition(NamedTuple):
+    """A statement about one event, which compares or bounds the errors of some formulas."""
+
     choices: tuple[Choice, ...]  # The formulas whose errors are shown as evidence.
-    excess: Callable[[Events], Any]  # Positive where the condition is violated; 0 for a tie.
-    judge: Callable[..., Any] | None = None  # The excess, if the sizes of the errors settle it.
+    excess: Callable[[Events], FloatArray]  # Positive where it is violated; 0 for a tie.
+    judge: Judge | None = None  # The excess, if the sizes of the errors settle it.
     parts: tuple["Condition", ...] = ()  # A share is taken for each.
     meaning: str = ""
+    changed: Changed | None = None
+
+    @property
+    def control(self) -> Changed:
+        """The changed condition of its kind, or else the opposite condition."""
+        if self.changed:
+            return self.changed
+        judge = self.judge
+        opposite = Condition(
+            self.choices,
+            lambda events: -self.excess(events),
+            (lambda *sizes: -judge(*sizes)) if judge else None,
+        )
+        return Changed("the statement reversed", opposite, is_opposite=True)
+
+    def with_control(self, change: str, condition: "Condition") -> "Condition":
+        return self._replace(changed=Changed(change, condition))
 
 
-def on_sizes(judge: Callable[..., Any], *choices: Choice, meaning: str = "") -> Condition:
-    def excess(events: Events) -> Any:
+def on_sizes(judge: Judge, *choices: Choice, meaning: str = "") -> Condition:
+    """A condition on the absolute relative tail errors of the choices, in that order."""
+
+    def excess(events: Events) -> FloatArray:
         return judge(*(size(events, choice) for choice in choices))
 
     return Condition(choices, excess, judge, meaning=meaning)
@@ -40,14 +77,19 @@ def all_of(*conditions: Condition) -> Condition:
     return Condition(choices, lambda c: np.max([x.excess(c) for x in parts], axis=0), parts=parts)
 
 
-def _under(factor: float, meaning: str, first: Choice, rivals: tuple[Choice, ...]) -> Condition:
-    return all_of(
-        *(on_sizes(lambda a, b: a - factor * b, first, x, meaning=meaning) for x in rivals)
-    )
+def _under(factor: float, first: Choice, rival: Choice) -> Condition:
+    """The error of `first` is less than `factor` times that of `rival`."""
+    meaning = "" if factor == 1 else f"an error less than {factor:g} times the other"
+    return on_sizes(lambda own, other: own - factor * other, first, rival, meaning=meaning)
+
+
+def _ahead(factor: float, first: Choice, rival: Choice) -> Condition:
+    swapped = Changed(SWAPPED, _under(factor, rival, first), is_opposite=factor == 1)
+    return _under(factor, first, rival)._replace(changed=swapped)
 
 
 def better(first: Choice, *rivals: Choice) -> Condition:
-    return _under(1, "", first, rivals)
+    return all_of(*(_ahead(1, first, rival) for rival in rivals))
 
 
 def worse(first: Choice, *rivals: Choice) -> Condition:
@@ -55,11 +97,22 @@ def worse(first: Choice, *rivals: Choice) -> Condition:
 
 
 def much_better(first: Choice, *rivals: Choice) -> Condition:
-    return _under(1 / MUCH, f"an error less than 1/{MUCH} of the other", first, rivals)
+    return all_of(*(_ahead(1 / MUCH, first, rival) for rival in rivals))
+
+
+def slightly_better(first: Choice, *rivals: Choice) -> Condition:
+    """As `better`, but the control asks whether it is much better."""
+    change = "'much better' for 'slightly better'"
+    return all_of(*(better(first, x).with_control(change, much_better(first, x)) for x in rivals))
 
 
 def about_as_good(first: Choice, *rivals: Choice) -> Condition:
-    return _under(MUCH, f"an error less than {MUCH} times the other", first, rivals)
+    return all_of(
+        *(
+            _under(MUCH, first, x).with_control(TIGHTENED, _under(MUCH / TIGHTER, first, x))
+            for x in rivals
+        )
+    )
 
 
 def alike(*choices: Choice) -> Condition:
@@ -69,16 +122,19 @@ def alike(*choices: Choice) -> Condition:
 
 def roughly(ratio: float, first: Choice, other: Choice) -> Condition:
     """The error of `first` is roughly `ratio` times that of `other`."""
-    meaning = f"a ratio from {ratio * (1 - ROUGHLY):.2g} to {ratio * (1 + ROUGHLY):.2g}"
-    return on_sizes(
-        lambda a, b: np.abs(a - ratio * b) - ROUGHLY * ratio * b, first, other, meaning=meaning
-    )
+
+    def near(x: float) -> Condition:
+        meaning = f"a ratio from {x * (1 - ROUGHLY):.2g} to {x * (1 + ROUGHLY):.2g}"
+        return on_sizes(
+            lambda a, b: np.abs(a - x * b) - ROUGHLY * x * b, first, other, meaning=meaning
+        )
+
+    return near(ratio).with_control("the ratio moved to 1", near(1))
 
 
 def at_most(ratio: float, first: Choice, other: Choice) -> Condition:
-    """For a claimed gain: the ratio is roughly `ratio`, or better still."""
-    limit = ratio * (1 + ROUGHLY)
-    return _under(limit, f"an error less than {limit:g} times the other", first, (other,))
+    """For a claimed gain: the ratio of the errors is roughly `ratio`, or better still."""
+    return _ahead(ratio * (1 + ROUGHLY), first, other)
 
 
 def right_choice(advice: Split) -> Condition:
@@ -87,7 +143,12 @@ def right_choice(advice: Split) -> Condition:
 
 
 def within(choice: Choice, bound: float) -> Condition:
-    return on_sizes(lambda a: a - bound - ROUNDING, choice)
+    """The relative tail error is at most `bound` per cent."""
+
+    def under(limit: float) -> Condition:
+        return on_sizes(lambda own: own - limit - ROUNDING, choice)
+
+    return under(bound).with_control(TIGHTENED, under(bound / TIGHTER))
 
 
 def _apart(first: Choice, other: Choice, gap: float) -> Condition:
@@ -99,7 +160,8 @@ def _apart(first: Choice, other: Choice, gap: float) -> Condition:
 
 
 def differ_little(first: Choice, other: Choice) -> Condition:
-    return _apart(first, other, LITTLE)
+    tighter = _apart(first, other, LITTLE / TIGHTER)
+    return _apart(first, other, LITTLE).with_control(TIGHTENED, tighter)
 
 
 def identical(first: Choice, *others: Choice) -> Condition:
@@ -107,7 +169,7 @@ def identical(first: Choice, *others: Choice) -> Condition:
 
 
 def overestimates(choice: Choice) -> Condition:
-    """The tail, that is; an upper tail is too large where the distribution function is small."""
+    """The formula gives too large a tail, be that the left or the right one."""
     return Condition((choice,), lambda c: -error(c, choice))
 
 

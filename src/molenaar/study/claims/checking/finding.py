@@ -1,39 +1,55 @@
-"""The outcome of checking a claim."""
+"""The outcome of checking a claim, and how the outcomes of parts and of grids are combined."""
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import NamedTuple, TypeAlias
 
-from molenaar.study.claims.checking.shares import VERDICTS, Shares, Words
+from molenaar.study.claims.checking.shares import AMBIGUOUS, FAILS, HOLDS, VERDICTS, Shares, Words
 
-_PHRASES = {"holds": "It holds", "ambiguous": "It is ambiguous", "fails": "It fails"}
+PHRASES = {HOLDS: "holds", AMBIGUOUS: "is ambiguous", FAILS: "fails"}
+
+Check: TypeAlias = Callable[[], "Finding"]
+
+
+class Control(NamedTuple):
+    """A negative control: the test of a claim, applied to a statement that should not pass it."""
+
+    change: str  # Such as "the rivals swapped".
+    check: Check
 
 
 class Finding(NamedTuple):
+    """What one check shows. The controls are run only for a claim that holds."""
+
     verdict: str
     outcome: str  # A clause with the key number.
     range: str
-    details: str = ""  # Such as the worst case.
+    details: str = ""
     enumerated: bool = False  # No case within the range is left out.
     shares: tuple[Shares, ...] = ()  # One for each part of a claim about most cases.
     brief: str = ""  # A shorter outcome, where that hides nothing.
+    controls: tuple[Control, ...] = ()
+    worst_case: Callable[[], str] = str  # Deferred, since it is recomputed in mpmath.
 
     @property
     def sentence(self) -> str:
-        return f"{_PHRASES[self.verdict]}: {self.brief or self.outcome}"
+        return f"It {PHRASES[self.verdict]}: {self.brief or self.outcome}"
 
     @property
     def evidence(self) -> str:
-        return f"Searched {self.range}: {self.outcome}. {self.details}".strip()
+        return _joined(f"Searched {self.range}: {self.outcome}.", self.details, self.worst_case())
 
-
-Check = Callable[[], Finding]
+    @property
+    def strength(self) -> tuple[int, float]:
+        """Orders findings from the clearest failure to the clearest success."""
+        margin = min((shares.margin for shares in self.shares), default=0)
+        return VERDICTS.index(self.verdict), margin
 
 
 def checked(
     holds: bool, outcome: str, range: str, details: str = "", enumerated: bool = False
 ) -> Finding:
     """The finding for a claim about all cases."""
-    return Finding("holds" if holds else "fails", outcome, range, details, enumerated)
+    return Finding(HOLDS if holds else FAILS, outcome, range, details, enumerated)
 
 
 def by_shares(
@@ -43,42 +59,87 @@ def by_shares(
     details: str = "",
     enumerated: bool = False,
 ) -> Finding:
-    """The finding for a claim about most cases. Each measure has a share, and what it is of."""
+    """The finding for a claim about most cases, on one grid.
+
+    `measured` gives each measure its share, and says of which cases that is a share.
+    """
     shares = Shares(words, {measure: share for measure, (share, _) in measured.items()})
-    told = [f"{100 * share:.1f} % of {cases}" for share, cases in measured.values()]
+    figures = [f"{100 * share:.1f} % of {cases}" for share, cases in measured.values()]
 
     def outcome(*items: str) -> str:
-        listed = " and ".join(filter(None, (", ".join(items[:-1]), items[-1])))
-        return f"it is true in {listed}, where {100 * words.holds_from:.0f} % is asked"
+        return f"it is true in {_listed(items)}, where {100 * words.holds_from:.0f} % is asked"
 
-    for measure, share in shares.by_measure.items():
-        if (alone := shares.words.verdict(share)) != shares.verdict:
-            details += f" By the {measure} alone: {alone}."
-    brief = outcome(told[0]) if len(set(shares.votes)) == 1 else ""
-    return Finding(
-        shares.verdict, outcome(*told), range, details.strip(), enumerated, (shares,), brief
+    votes = shares.votes(shares.by_measure)
+    dissent = (f"By the {x} alone: {vote}." for x, vote in votes.items() if vote != shares.verdict)
+    brief = outcome(figures[0]) if len(set(votes.values())) == 1 else ""
+    details = _joined(details, *dissent)
+    return Finding(shares.verdict, outcome(*figures), range, details, enumerated, (shares,), brief)
+
+
+def replicated(first: Finding, second: Finding) -> Finding:
+    """The finding of `by_shares` on the first grid, joined with that on the second."""
+    (own,), (other,) = first.shares, second.shares
+    shares = own._replace(on_second_grid=other.by_measure)
+    figures = _listed(f"{100 * share:.1f} %" for share in other.by_measure.values())
+    if first.verdict == second.verdict:
+        details = _joined(f"On the second grid: {figures}.", first.details)
+        return first._replace(shares=(shares,), details=details)
+    outcome = (
+        f"{first.outcome}, so that it {PHRASES[first.verdict]} on the first grid; on the second it "
+        f"{PHRASES[second.verdict]}, with {figures}"
+    )
+    return first._replace(verdict=shares.verdict, outcome=outcome, shares=(shares,), brief="")
+
+
+def next_to_limit(finding: Finding, stretch: str) -> Finding:
+    """The finding of `by_shares` for the stretch beside a limit, as a part of the whole claim."""
+    shares = finding.shares[0]._replace(next_to_limit=True)
+    place = f"next to the limit, for {stretch}, "
+    return finding._replace(
+        verdict=shares.verdict,
+        outcome=place + finding.outcome,
+        brief=finding.brief and place + finding.brief,
+        shares=(shares,),
     )
 
 
 def weakest(parts: Sequence[Finding]) -> Finding:
-    """A claim of several parts, or against several rivals, is as true as its weakest part."""
+    """The finding for a claim of several parts or rivals: that of its weakest part."""
     if len(parts) == 1:
         return parts[0]
-
-    def strength(part: Finding) -> tuple[int, float]:
-        margin = min((shares.margin for shares in part.shares), default=0)
-        return VERDICTS.index(part.verdict), margin
-
-    found = min(parts, key=strength)
-    holding = sum(part.verdict == "holds" for part in parts)
-    return found._replace(
-        range="; also ".join(dict.fromkeys(part.range for part in (found, *parts))),
-        details=f"{found.details} These figures are for the weakest of {len(parts)} parts, of "
-        f"which {holding} hold{'s' * (holding == 1)}.".strip(),
+    worst = min(parts, key=lambda part: part.strength)
+    holding = sum(part.verdict == HOLDS for part in parts)
+    grid = worst.range.partition("; ")[0]
+    others = dict.fromkeys(part.range for part in parts if part.range != worst.range)
+    return worst._replace(
+        range="; also ".join([worst.range, *(x.removeprefix(f"{grid}; ") for x in others)]),
+        details=_joined(
+            worst.details,
+            f"These figures are for the weakest of {len(parts)} parts, of which {holding} "
+            f"hold{'s' * (holding == 1)}.",
+        ),
         enumerated=all(part.enumerated for part in parts),
         shares=tuple(shares for part in parts for shares in part.shares),
+        # One part without a control leaves the whole without.
+        controls=tuple(x for part in parts for x in part.controls)
+        * all(part.controls for part in parts),
     )
 
 
 def jointly(*checks: Check) -> Check:
+    """The check of a claim that has all these as parts."""
     return lambda: weakest([check() for check in checks])
+
+
+def controlled(check: Check, change: str, control: Check) -> Check:
+    """`check`, with `control` in place of any negative controls that it derives for itself."""
+    return lambda: check()._replace(controls=(Control(change, control),))
+
+
+def _listed(items: Iterable[str]) -> str:
+    *leading, last = items
+    return f"{', '.join(leading)} and {last}" if leading else last
+
+
+def _joined(*sentences: str) -> str:
+    return " ".join(filter(None, sentences))

@@ -1,26 +1,32 @@
 """The grids that claims are searched over. Each is built when the first claim needs it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from itertools import chain, product
-from typing import Any
+from typing import TypeAlias
 
 import numpy as np
+from numpy.random import Generator
+from numpy.typing import ArrayLike
 from scipy import special
 
 from molenaar.distributions.float64 import blocks
 from molenaar.grids.ranges import significant
+from molenaar.study.claims.checking import sampling
 from molenaar.study.claims.checking.choices import Split, Varying
 from molenaar.study.claims.checking.search import Search
 from molenaar.study.events import continuous
 from molenaar.study.events.arrays import Events
 from molenaar.study.events.tables import table_blocks, tables_of
+from molenaar.typing import BoolArray, ParameterArrays
+
+Draw: TypeAlias = Callable[[Generator], ParameterArrays]
 
 NORMAL, CHI = "IV.2.1", "IV.2.3"
 P_GRID = np.arange(1, 101) / 200
 
 
-def near_half(c: Events) -> Any:
+def near_half(c: Events) -> BoolArray:
     """Where section III.3c counts a binomial distribution as nearly symmetric."""
     return 1 - 2 * c.p < 1 / np.sqrt(c.n) - 1e-12
 
@@ -33,9 +39,24 @@ BINOMIAL_ROOT = Varying(near_half, (SKEW_ROOT, SYMMETRIC_ROOT))
 TABLE_ROOT = Split("IV.2.37", "IV.2.38")
 
 
-def over(limits: str, family: str, enumerated: bool = False, **parameters: Any) -> Search:
-    """Every tail of at least .001 of these distributions: section I.3 leaves out the others."""
-    return Search(cache(lambda: Events.over(family, **parameters)), limits, enumerated)
+def _drawn(family: str, draw: Draw) -> Callable[[], Events]:
+    return cache(lambda: Events.over(family, **draw(sampling.generator())))
+
+
+def over(
+    description: str,
+    family: str,
+    enumerated: bool = False,
+    drawn: Draw | None = None,
+    **parameters: ArrayLike,
+) -> Search:
+    """Every tail of at least .001 of these distributions: section I.3 leaves out the others.
+
+    `drawn` gives the parameters of the second grid. By default each is drawn within its own range.
+    """
+    second = _drawn(family, drawn or (lambda rng: sampling.within_ranges(rng, parameters)))
+    first = cache(lambda: Events.over(family, **parameters))
+    return Search(first, description, enumerated, drawn=second)
 
 
 @cache
@@ -50,28 +71,38 @@ def _with_edges() -> Events:
 def near_alpha(alphas: tuple[float, ...], factors: tuple[float, ...]) -> Search:
     """Molenaar's design: for each k, the λ at which a tail is a given multiple of α."""
 
-    @cache
-    def events() -> Events:
-        alpha, factor, upper, k = np.array(list(product(alphas, factors, (0, 1), range(200)))).T
+    def events(values_of_k: Iterable[float]) -> Events:
+        alpha, factor, upper, k = np.array(list(product(alphas, factors, (0, 1), values_of_k))).T
         lam = significant(continuous.poisson_lam(np.abs(upper - alpha * factor), k), 8)
         return Events.at("poisson", k, lam=lam)
 
     multiples = "" if factors == (1,) else f"{', '.join(map(str, factors))} times "
-    limits = f"k < 200, with λ such that a tail is {multiples}α = {', '.join(map(str, alphas))}"
-    return Search(events, limits).where("λ > 5", lambda c: c.lam > 5)
+    return Search(
+        cache(lambda: events(range(200))),
+        f"k < 200, with λ such that a tail is {multiples}α = {', '.join(map(str, alphas))}",
+        drawn=cache(lambda: events(sampling.whole_sizes(sampling.generator(), 1, 200, 200) - 1)),
+    )
 
 
-def at_tails(limits: str, pairs: Iterable[tuple[int, int]], tails: Iterable[float]) -> Search:
-    """The same design for the binomial: for each k and n, the p at which a tail is as given."""
+def at_tails(description: str, pairs: Sequence[tuple[int, int]], tails: Iterable[float]) -> Search:
+    """The same design for the binomial: for each k and n, the p at which a tail is as given.
 
-    @cache
-    def events() -> Events:
-        rows = [(*pair, *rest) for pair, *rest in product(pairs, tails, (0, 1))]
+    The second grid draws n within its range, and k below the same largest fraction of n.
+    """
+
+    def events(k_and_n: Iterable[tuple[float, float]]) -> Events:
+        rows = [(*pair, *rest) for pair, *rest in product(k_and_n, tails, (0, 1))]
         k, n, tail, upper = np.array(rows).T
         p = significant(special.betaincinv(k + 1, n - k, np.where(upper, tail, 1 - tail)), 8)
         return Events.at("binomial", k, n=n, p=p)
 
-    return Search(events, limits)
+    def drawn() -> Events:
+        rng, (given_k, given_n) = sampling.generator(), np.transpose(pairs)
+        n = sampling.whole_sizes(rng, given_n.min(), given_n.max(), len(pairs))
+        k = np.floor(n * rng.random(len(n)) * np.max((given_k + 1) / given_n))
+        return events(zip(k, n, strict=True))
+
+    return Search(cache(lambda: events(pairs)), description, drawn=cache(drawn))
 
 
 @cache
@@ -84,6 +115,7 @@ def _tables() -> Events:
 POISSON = over(
     "λ = 0.5 to 200 (1,500 values, even in log λ)",
     "poisson",
+    drawn=lambda rng: {"lam": sampling.sizes(rng, 0.5, 200, 750)},
     lam=np.union1d(significant(np.geomspace(0.5, 200, 1500)), [5, 7, 15, 20, 30, 55]),
 )
 POISSON_EDGES = Search(
@@ -92,6 +124,7 @@ POISSON_EDGES = Search(
 BINOMIAL_GRID = over(
     "n = 3(1)50(5)100(20)300, p = .005(.005).5",
     "binomial",
+    drawn=lambda rng: sampling.binomials(rng, 3, 300, 3000),
     n=np.r_[3:51, 55:101:5, 120:301:20][:, None],
     p=P_GRID,
 )
@@ -102,9 +135,11 @@ POISSON_LIMIT = Search(
 TABLES = Search(
     _tables,
     "all tables with N = 10(1)60, 80, 100, 150, 200, and N = 1000 with margins 1(1)10(10)500",
+    drawn=_drawn("hypergeometric", lambda rng: sampling.tables(rng, 10, 1000, 5000)),
 )
 LARGE_TABLES = Search(
     cache(lambda: tables_of(2000, np.r_[50:1001:25]).events()),
     "N = 2000 with margins 50(25)1000",
+    drawn=_drawn("hypergeometric", lambda rng: sampling.tables(rng, 2000, 2000, 300, 50)),
 )
 HALF = over("p = ½, n = 10(1)100", "binomial", enumerated=True, n=np.arange(10, 101), p=0.5)
