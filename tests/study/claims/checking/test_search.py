@@ -120,7 +120,7 @@ def test_ties_are_left_out():
 
 def test_the_evidence_names_the_reading_and_the_formula_chosen():
     finding = TWO.reading("this").share(say.much_better(Split(A1, A34), C0))()
-    assert finding.details.startswith("Taken to mean this, and an error less than 1/2 of the other")
+    assert "Taken to mean this, and an error less than 0.5 times the other" in finding.details
     assert "X ≥ 7" in finding.evidence and f"{A1} +51.92 %, {C0} -48.41 %" in finding.evidence
 
 
