@@ -125,7 +125,10 @@ class Approximation:
 
     def law(self, xp: Arithmetic, arranged: Arranged) -> Law:
         constants = self.constants(xp, arranged)
-        return as_law(self.formula.function(xp, arranged.k, **arranged.parameters, **constants))
+        k = arranged.k
+        if shift := self.formula.shift_when_swapped:
+            k = xp.where(arranged.swapped, k + shift, k)
+        return as_law(self.formula.function(xp, k, **arranged.parameters, **constants))
 
     def constants(self, xp: Arithmetic, arranged: Arranged) -> dict[str, Any]:
         return {

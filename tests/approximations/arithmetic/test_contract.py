@@ -119,6 +119,14 @@ VALUES = {
     "quantile": (lambda xp, x: xp.quantile(x("1/32")), lambda: probit(mp.mpf(1) / 32)),
     "deviance": (lambda xp, x: xp.deviance(x(3))[0], lambda: 1 + T(mp.mpf(3))),
     "deviance slope": (lambda xp, x: xp.deviance(x("17/16"))[1], lambda: 16 * T(mp.mpf(17) / 16)),
+    "deviance_remainders": (
+        lambda xp, x: xp.deviance_remainders(x(3))[0],
+        lambda: (T(mp.mpf(3)) + mp.mpf(2) / 3) / 4,
+    ),
+    "deviance_remainders third": (
+        lambda xp, x: xp.deviance_remainders(x("5/4"))[1],
+        lambda: 64 * (T(mp.mpf(1.25)) + mp.mpf(1) / 12 - mp.mpf(1) / 96),
+    ),
     "incomplete_beta": (
         lambda xp, x: xp.incomplete_beta(x("5/2"), x(4), x("1/4")),
         lambda: beta(0.25, 2.5, 4),
@@ -143,6 +151,7 @@ UNDEFINED = {
     "gamma": lambda xp, x: xp.gamma(x(-2)),
     "quantile": lambda xp, x: xp.quantile(x(2)),
     "deviance": lambda xp, x: xp.deviance(x(-1))[0],
+    "deviance_remainders": lambda xp, x: xp.deviance_remainders(x(-1))[1],
     "incomplete_beta": lambda xp, x: xp.incomplete_beta(x(2), x(3), x(2)),
     "poisson_tail": lambda xp, x: xp.poisson_tail(False, x(1), x(-1)),
     "binomial_tail": lambda xp, x: xp.binomial_tail(False, x(1), x(4), x(2)),

@@ -44,7 +44,7 @@ MOVED = ["0.137", "0.291", "0.173", "0.419", "0.367", "0.059", "0.233"]
 def expected_cdf(function, k, parameters, constants):
     """The transcription's value after the rearrangements of III.1 and IV.1.3, or None."""
     p, n, r, N = (Fraction(parameters.get(name, 0)) for name in ("p", "n", "r", "N"))
-    if 2 * p > 1:
+    if 2 * p > 1 and not function.__name__.startswith("zubkov_serov"):  # A bound keeps its side.
         k, parameters = n - k - 1, parameters | {"p": 1 - p}
     elif N and 2 * n > N:
         k, parameters = r - k - 1, parameters | {"n": N - n}

@@ -132,11 +132,20 @@ class Balls(ArithmeticOf[Ball]):
 
     def deviance(self, z: Any) -> tuple[Ball, Ball]:
         z = lifted(z)
+        if isinstance(z.value, arb) and z.value.is_zero():
+            return lifted(2), lifted(-1)
         if not head(z.value) > 0:
             lacking = UNDEFINED if z is UNDEFINED or head(z.value) < 0 else UNKNOWN
             return lacking, lacking
         level, slope = ball_special.deviance(z.value)
         return Ball(level), Ball(slope)
+
+    def deviance_remainders(self, z: Any) -> tuple[Ball, Ball]:
+        z = lifted(z)
+        if isinstance(z.value, arb) and z.value == 1:
+            return self.frac(1, 6), self.frac(-1, 10)
+        second = (self.deviance(z)[1] + self.frac(1, 3)) / (z - 1)
+        return second, (second - self.frac(1, 6)) / (z - 1)
 
     def incomplete_beta(self, a: Any, b: Any, x: Any) -> Ball:
         a, b = self._constant(a).value, self._constant(b).value

@@ -6,6 +6,7 @@ import numpy as np
 import scipy.special
 
 from molenaar.approximations.arithmetic.protocol import ArithmeticOf
+from molenaar.approximations.arithmetic.remainders import float_remainders
 from molenaar.distributions.float64 import special
 from molenaar.typing import Bools, FloatArray, Floats, Rational
 
@@ -65,6 +66,9 @@ class Float64(ArithmeticOf[Floats]):
 
     def deviance(self, z: Floats) -> tuple[FloatArray, FloatArray]:
         return special.deviance(z)
+
+    def deviance_remainders(self, z: Floats) -> tuple[FloatArray, FloatArray]:
+        return float_remainders(z)
 
     def incomplete_beta(self, a: Floats, b: Floats, x: Floats) -> FloatArray:
         return scipy.special.betainc(a, b, x)

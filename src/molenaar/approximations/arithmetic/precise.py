@@ -5,6 +5,7 @@ from math import inf
 from mpmath import mpf
 
 from molenaar.approximations.arithmetic.protocol import ArithmeticOf
+from molenaar.approximations.arithmetic.remainders import precise_remainders
 from molenaar.distributions import Poisson
 from molenaar.distributions.distribution import MAX_VARIANCE
 from molenaar.distributions.precise import special
@@ -76,6 +77,9 @@ class Precise(ArithmeticOf[mpf]):
 
     def deviance(self, z: mpf) -> tuple[mpf, mpf]:
         return special.precise_deviance(self.ctx, z) if z >= 0 else (self.nan, self.nan)
+
+    def deviance_remainders(self, z: mpf) -> tuple[mpf, mpf]:
+        return precise_remainders(self.ctx, z) if z > 0 else (self.nan, self.nan)
 
     def incomplete_beta(self, a: mpf, b: mpf, x: mpf) -> mpf:
         if not 0 <= x <= 1:

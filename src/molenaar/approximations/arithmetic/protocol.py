@@ -103,7 +103,14 @@ class ArithmeticOf(Protocol[R]):
     def deviance(self, z: R) -> tuple[R, R]:
         """1 + T(z) and T(z)/(z - 1), for Peizer and Pratt's T(z) = (1 - z² + 2z log z)/(1 - z)².
 
-        Both are smooth at z = 1, where they are 1 and -1/3.
+        Both are smooth at z = 1, where they are 1 and -1/3. At z = 0 they are 2 and -1.
+        """
+
+    @abstractmethod
+    def deviance_remainders(self, z: R) -> tuple[R, R]:
+        """T₂ and T₃ in T(z) = -d/3 + d² T₂ = -d/3 + d²/6 + d³ T₃, where d = z - 1 and z > 0.
+
+        Both are smooth at z = 1, where they are 1/6 and -1/10.
         """
 
     @abstractmethod

@@ -97,7 +97,8 @@ class ExactSeries(ArithmeticOf[Series]):
 
     nan = property(not_offered)
     where = isfinite = floor = sqrt = power = log = asin = gamma = not_offered
-    Phi = phi = quantile = deviance = incomplete_beta = poisson_tail = binomial_tail = not_offered
+    Phi = phi = quantile = deviance = deviance_remainders = not_offered
+    incomplete_beta = poisson_tail = binomial_tail = not_offered
 
     def number(self, value: Rational) -> Series:
         return Series.of(value)

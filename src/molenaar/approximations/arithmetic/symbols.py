@@ -76,6 +76,10 @@ class Symbolic(ArithmeticOf[Term]):
     def deviance(self, z: Term) -> tuple[Term, Term]:
         return 1 + apply("T", z), apply("T", z) / (z - 1)
 
+    def deviance_remainders(self, z: Term) -> tuple[Term, Term]:
+        second = (self.deviance(z)[1] + self.frac(1, 3)) / (z - 1)
+        return second, (second - self.frac(1, 6)) / (z - 1)
+
     def incomplete_beta(self, a: Term, b: Term, x: Term) -> Term:
         return apply("I", x, a, b)
 

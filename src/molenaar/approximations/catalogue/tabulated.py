@@ -27,9 +27,9 @@ TABULATED = {
 
 
 def with_later(family: str) -> list[str]:
-    """The tabulated approximations, and then those that are not Molenaar's."""
-    later = [f.id for f in FORMULAS if f.distribution == family and not f.in_monograph]
-    return [*TABULATED[family], *later]
+    """The tabulated approximations, and then those that are not Molenaar's, bounds aside."""
+    later = (f for f in FORMULAS if f.distribution == family and not f.in_monograph)
+    return [*TABULATED[family], *(f.id for f in later if f.bound is None)]
 
 
 def chosen(family: str, names: Sequence[str | Approximation] | None) -> list[Approximation]:

@@ -19,6 +19,7 @@ from molenaar.approximations.formulas import (  # noqa: F401
     hypergeometric_by_poisson,
     hypergeometric_by_binomial,
     later,
+    bounds,
     ours,
 )
 

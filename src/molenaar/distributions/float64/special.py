@@ -27,7 +27,7 @@ def deviance(z: Any) -> tuple[Any, Any]:
     z = np.asarray(z, dtype=float, order="C")
     d = z - 1
     with np.errstate(all="ignore"):
-        level = np.asarray(2 * (z * np.log(z) / d - 1) / d)
+        level = np.asarray(2 * (z * np.log(z + 1e-300) / d - 1) / d)  # 0 log 0 is 0.
         slope = np.asarray((level - 1) / d)
     near = np.flatnonzero(np.abs(d) < _SERIES_RADIUS)
     d = d.take(near)

@@ -14,7 +14,7 @@ def precise_deviance(ctx: Any, z: mpf) -> tuple[mpf, mpf]:
     if abs(d) < _SERIES_RADIUS:
         slope = -ctx.hyp2f1(1, 2, 4, -d) / 3
         return 1 + d * slope, slope
-    level = 2 * (z * ctx.log(z) / d - 1) / d
+    level = 2 * (z * ctx.log(z or 1) / d - 1) / d  # 0 log 0 is 0.
     return level, (level - 1) / d
 
 

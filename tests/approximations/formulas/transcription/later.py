@@ -11,7 +11,7 @@ from .common import HALF, Phi, equation, log, mp, phi, sqrt
 def beside_the_mean(function):
     @wraps(function)
     def moved(k, **parameters):
-        with mp.workdps(140):
+        with mp.workdps(200):
             return function(k + mp.mpf("1e-30"), **parameters)
 
     return moved
@@ -67,3 +67,58 @@ def peizer(k, n, r, N):
     cross = (A + sixth) * (D + sixth) - (B + sixth) * (C + sixth)
     margins = mp.fprod(t / (t + sixth) for t in (n, N - n, r, N - r))
     return Phi(cross / abs(A * D - B * C) * sqrt(2 * L * (N - sixth) / N * margins))
+
+
+def signed_root(counts, means):
+    halves = (e - x + (x and x * log(x / e)) for x, e in zip(counts, means, strict=True))
+    return mp.sign(counts[0] - means[0]) * sqrt(2 * abs(sum(halves)))
+
+
+def second_order(counts, means, signs, M):
+    w = signed_root(counts, means)
+    chi = (counts[0] - means[0]) * sqrt(sum(1 / e for e in means))
+    theta = mp.fdot(signs, (log(x / e) for x, e in zip(counts, means, strict=True)))
+    H, D = sum(1 / x for x in counts), mp.fdot(signs, (1 / x for x in counts))
+    E = (M - H) / 12 - H / 8 - D * mp.coth(theta / 2) / 4 - H / (4 * mp.sinh(theta / 2) ** 2)
+    return Phi(w) + phi(w) * (1 / w - 1 / w**3 - (1 + E) / chi)
+
+
+@equation()
+@beside_the_mean
+def poisson_saddlepoint_2(k, lam):
+    return second_order([k + HALF], [lam], [1], 0)
+
+
+@equation()
+@beside_the_mean
+def binomial_saddlepoint_2(k, n, p):
+    return second_order([k + HALF, n - k - HALF], [n * p, n * (1 - p)], [1, -1], 1 / n)
+
+
+@equation()
+@beside_the_mean
+def hypergeometric_saddlepoint_2(k, n, r, N):
+    m, s = N - n, N - r
+    means = [n * r / N, n * s / N, m * r / N, m * s / N]
+    M = 1 / m + 1 / n + 1 / r + 1 / s - 1 / N
+    return second_order(cells_and_likelihood(k, n, r, N)[0], means, [1, -1, -1, 1], M)
+
+
+@equation()
+def short_lower(k, lam):
+    return Phi(signed_root([k], [lam]))
+
+
+@equation()
+def short_upper(k, lam):
+    return short_lower(k + 1, lam)
+
+
+@equation()
+def zubkov_serov_lower(k, n, p):
+    return Phi(signed_root([k, n - k], [n * p, n * (1 - p)]))
+
+
+@equation()
+def zubkov_serov_upper(k, n, p):
+    return zubkov_serov_lower(k + 1, n, p)

@@ -37,7 +37,7 @@ def entries() -> list[Entry]:
         roles = {
             "classical": _CLASSICAL[family],
             "advised": dict.fromkeys(advised),
-            "later": [f.id for f in others if f.author != ours.AUTHOR],
+            "later": [f.id for f in others if f.author != ours.AUTHOR and not f.bound],
             "ours": [f.id for f in others if f.author == ours.AUTHOR],
         }
         for role, labels in roles.items():
