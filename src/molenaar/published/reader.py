@@ -23,6 +23,8 @@ MOLENAAR = ("monograph", "note")
 
 
 class Row(NamedTuple):
+    """A printed row: the labels to the left of the bar, by heading, and the scanned cells."""
+
     labels: dict[str, str]
     cells: list[str]  # An empty text is a cell that the scan lost.
 
@@ -33,6 +35,7 @@ class PrintedTable(NamedTuple):
 
 
 def work_of(location: str) -> str:
+    """The source that a location such as IV.2.37 or Talens.4.1 belongs to."""
     return CHAPTERS[location.partition(".")[0]]
 
 
@@ -43,6 +46,7 @@ def _lines(name: str) -> list[list[str]]:
 
 @cache
 def table(name: str) -> PrintedTable:
+    """A printed table by its number, as scanned."""
     header, *lines = _lines(name)
     bar = header.index("|")
     rows = [Row(dict(zip(header[:bar], line, strict=False)), line[bar + 1 :]) for line in lines]
@@ -50,7 +54,7 @@ def table(name: str) -> PrintedTable:
 
 
 def records(name: str) -> list[dict[str, str]]:
-    """A file of one record to a line; fields left off the end of a line are empty."""
+    """The lines of a file, each by the headings. Fields left off the end of a line are empty."""
     header, *lines = _lines(name)
     padded = (line + [""] * (len(header) - len(line)) for line in lines)
     return [dict(zip(header, line, strict=True)) for line in padded]

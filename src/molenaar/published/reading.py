@@ -18,16 +18,20 @@ _ROUNDING = 1e-12
 
 
 class Reading(NamedTuple):
+    """The value of a printed number, and how far rounding may have moved it."""
+
     value: float
     half_unit: float  # Of the last place; zero for a fraction or whole number, which is exact.
 
     def admits(self, computed: float) -> bool:
+        """Whether a computed value would be printed so."""
         if self.value == inf:
             return computed == inf
         return abs(computed - self.value) <= self.half_unit + _ROUNDING * max(1, abs(self.value))
 
 
 def read(text: str) -> Reading:
+    """The number in a text, which may have spaces, a decimal comma or a fraction bar."""
     text = text.replace(" ", "").replace(",", ".")
     if "/" in text:
         return Reading(float(Fraction(text)), 0.0)
@@ -35,13 +39,14 @@ def read(text: str) -> Reading:
 
 
 def decimals(text: str) -> int:
+    """The number of printed decimal places."""
     return len(text.replace(",", ".").partition(".")[2])
 
 
 def repairs(text: str) -> dict[str, str]:
     """The repaired texts, by the name of each rule that applies."""
     return {
-        name: found.expand(template)
+        name: match.expand(template)
         for name, (pattern, template) in REPAIRS.items()
-        if (found := re.fullmatch(pattern, text))
+        if (match := re.fullmatch(pattern, text))
     }

@@ -9,6 +9,8 @@ _SLOT = "{}"  # Where the printed entry stands in `approximation` or `terms`.
 
 
 class Term(NamedTuple):
+    """A stated error term, with the formula that it belongs to. data/README.md has the fields."""
+
     table: str
     row: int
     column: int
@@ -26,12 +28,13 @@ class Term(NamedTuple):
 
 
 def stated() -> list[Term]:
-    found = []
-    for x in reader.records("polynomials"):
-        row, column = int(x.pop("row")), int(x.pop("column"))
-        name = reader.TABLES["error terms"][x["table"]]["headings"][column]
-        found.append(Term(row=row, column=column, name=name, **x))
-    for row, x in enumerate(reader.records(EXPANSIONS)):
-        line, name = x.pop("location"), f"{x['approximation']} {x['mode']}".strip()
-        found.append(Term(EXPANSIONS, row, 0, line, name, **x))
-    return found
+    """Every stated term: those in tables, and then the expansions in the text."""
+    terms = []
+    for record in reader.records("polynomials"):
+        row, column = int(record.pop("row")), int(record.pop("column"))
+        name = reader.TABLES["error terms"][record["table"]]["headings"][column]
+        terms.append(Term(row=row, column=column, name=name, **record))
+    for row, record in enumerate(reader.records(EXPANSIONS)):
+        line, name = record.pop("location"), f"{record['approximation']} {record['mode']}".strip()
+        terms.append(Term(EXPANSIONS, row, 0, line, name, **record))
+    return terms

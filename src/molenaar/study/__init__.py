@@ -2,6 +2,6 @@
 
 
 def require(condition: bool, what: str) -> None:
-    """Stop the run when evidence that the results rely on no longer holds."""
+    """Stop the run unless `condition` holds. `what` says which evidence has failed."""
     if not condition:
         raise RuntimeError(f"the study's own check failed: {what}")

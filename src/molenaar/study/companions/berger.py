@@ -39,17 +39,17 @@ _VERSIONS: dict[str, bool | str] = {
 def failures() -> pd.DataFrame:
     rows = []
     for case, k, n, r, N in _FAILURES:
-        found = {name: chyper(k, n, r, N, r86=r86) for name, r86 in _VERSIONS.items()}
+        results = {name: chyper(k, n, r, N, r86=r86) for name, r86 in _VERSIONS.items()}
         rows.append(
             {"case": case, "k": k, "n": n, "r": r, "N": N}
             | {"exact": float(Hypergeometric(n, r, N).cdf(k))}
-            | {name: f"{x.value:.6f} (IFAULT {x.ifault})" for name, x in found.items()}
+            | {name: f"{x.value:.6f} (IFAULT {x.ifault})" for name, x in results.items()}
         )
     return pd.DataFrame(rows)
 
 
 def _worst_table(N: int) -> tuple[int, int, int]:
-    """Of some tables whose sample is just large enough for the branch, the one that errs most."""
+    """The n, r and N with the largest error, among tables that only just take the branch."""
     marked = sorted({r for r in (40, 60, 100, 200, N // 20, N // 5, N // 2) if 2 * r <= N})
     tables = [(16 * (N - r) // r + extra, r, N) for r, extra in product(marked, (0, 1))]
     return max((t for t in tables if takes_normal_branch(*t)), key=lambda t: _largest_error(*t))
@@ -84,5 +84,6 @@ def normal_branch() -> pd.DataFrame:
 
 
 def _largest_error(n: int, r: int, N: int) -> float:
+    """The routine's largest absolute error over the tails of at least .001."""
     tails = Hypergeometric(n, r, N).tails()
     return max(abs(chyper(k, n, r, N).value - float(lower)) for k, lower, _ in tails)

@@ -19,21 +19,25 @@ Z = -special.ndtri(TAIL)
 
 
 def _solves(tail: float) -> bool:
+    """Whether a tail at a confidence limit is the .025 that defines the limit."""
     return isclose(tail, TAIL, rel_tol=1e-9)
 
 
 def _clopper_pearson(k: int, n: int, N: int) -> bool:
+    """Whether the limits from the F distribution solve the binomial equations."""
     low = 1 / (1 + (n - k + 1) / k * special.fdtri(2 * (n - k + 1), 2 * k, 1 - TAIL))
     high = 1 / (1 + (n - k) / (k + 1) * special.fdtri(2 * (n - k), 2 * (k + 1), TAIL))
     return _solves(Binomial(n, low).sf(k - 1)) and _solves(Binomial(n, high).cdf(k))
 
 
 def _chi_squared(k: int, n: int, N: int) -> bool:
+    """Whether the limits from χ² solve the Poisson equations."""
     low, high = special.chdtri(2 * k, 1 - TAIL) / (2 * n), special.chdtri(2 * k + 2, TAIL) / (2 * n)
     return _solves(Poisson(n * low).sf(k - 1)) and _solves(Poisson(n * high).cdf(k))
 
 
 def _normal(k: int, n: int, N: int) -> bool:
+    """Whether the roots of Talens' quadratic solve the normal equations."""
     shrink = (N - n) / (N - 1)
     u = n + shrink * Z**2
 
@@ -46,6 +50,8 @@ def _normal(k: int, n: int, N: int) -> bool:
 
 
 def _crude(half_width: Callable[[float, int], float]) -> Test:
+    """The test of the limits k/n ± half_width(variance, n)."""
+
     def test(k: int, n: int, N: int) -> bool:
         variance = (N - n) / (N * (n - 1)) * k / n * (1 - k / n)
         return _solves(special.ndtr((1 / (2 * n) - half_width(variance, n)) / sqrt(variance)))
@@ -54,6 +60,8 @@ def _crude(half_width: Callable[[float, int], float]) -> Test:
 
 
 def _one_sided(upper: bool) -> Test:
+    """The test that an upper bound alone follows: from β = α if `upper`, else from γ = α."""
+
     def test(k: int, n: int, N: int) -> bool:
         """Whether the condition with a zero threshold leaves the lower limit trivial."""
         beta, gamma = (Fraction(1, 20), Fraction(0)) if upper else (Fraction(0), Fraction(1, 20))
@@ -85,5 +93,6 @@ CLOSED_FORMS = [
 
 
 def outcomes(test: Test) -> Iterator[tuple[str, bool]]:
+    """Each sample in words, and whether the test passes there."""
     for N, n, k in product((200, 1000), (10, 40), (1, 2, 5, 7)):
         yield f"k = {k}, n = {n}, N = {N}", bool(test(k, n, N))

@@ -16,12 +16,15 @@ DESIGNS = ((5, 20, Fraction(9, 10)), (20, 100, Fraction(19, 20)), (50, 400, Frac
 @cache
 def limits(n: int, N: int, level: Fraction, method: str) -> list[tuple[int, int]]:
     """For each k, the first and last whole M in the interval."""
-    found = (confidence_set(k, n, N, level, method) for k in range(n + 1))
-    return [(ceil(round(x.lower, 9)), floor(round(x.upper, 9))) for x in found]
+    intervals = (confidence_set(k, n, N, level, method) for k in range(n + 1))
+    return [
+        (ceil(round(interval.lower, 9)), floor(round(interval.upper, 9))) for interval in intervals
+    ]
 
 
 @cache
 def _counts(n: int, N: int) -> list[list[int]]:
+    """The number of samples with k marked items, by M and then by k."""
     return [[comb(M, k) * comb(N - M, n - k) for k in range(n + 1)] for M in range(N + 1)]
 
 
@@ -46,6 +49,7 @@ def coverage(n: int, N: int, level: Fraction, method: str) -> list[Fraction]:
     drawing="companions.coverage",
 )
 def by_M() -> pd.DataFrame:
+    """Each method's coverage and expected length at every M."""
     rows = []
     for n, N, level in DESIGNS:
         for method in METHODS:

@@ -1,6 +1,7 @@
 """The numbers on the slides and in Talens' chapter, by their key and name in text.tsv."""
 
-from typing import Any
+from fractions import Fraction
+from typing import SupportsFloat
 
 from molenaar.distributions import Hypergeometric
 from molenaar.inference import recursions
@@ -17,16 +18,17 @@ R_CALLS = {
 }
 
 
-def _terms(d: Hypergeometric, *counts: int) -> dict[str, Any]:
+def _terms(d: Hypergeometric, *counts: int) -> dict[str, SupportsFloat]:
     return {f"P[n₁₁ = {k}]": d.pmf(k) for k in counts}
 
 
-def _twice(name: str, value: Any) -> dict[str, Any]:
-    """For a number that is printed as a fraction, and again as a decimal."""
+def _twice(name: str, value: SupportsFloat) -> dict[str, SupportsFloat]:
+    """A value under two names, since it is printed as a fraction and again as a decimal."""
     return {name: value, f"{name}, rounded": value}
 
 
-def _fisher_test(table: list[list[int]], alternative: str) -> dict[str, Any]:
+def _fisher_test(table: list[list[int]], alternative: str) -> dict[str, SupportsFloat]:
+    """The four numbers that R's fisher.test prints."""
     test = fisher_exact(table)
     low, high = test.interval(alternative=alternative)
     p_value = test.greater if alternative == "greater" else test.two_sided
@@ -39,6 +41,7 @@ def _fisher_test(table: list[list[int]], alternative: str) -> dict[str, Any]:
 
 
 def _slides() -> Values:
+    """The examples of the lady tasting tea and of the ECMO trial."""
     tea, ecmo = fisher_exact(TEA), fisher_exact(ECMO)
     cups, babies = Hypergeometric(n=4, r=4, N=8), Hypergeometric(n=10, r=5, N=39)
     return {
@@ -55,6 +58,7 @@ def _slides() -> Values:
 
 
 def table_4_1() -> Values:
+    """Talens' Table 4.1: P[X <= 2] for N = 8 and each n and M."""
     return {
         f"M = {M}": {f"n = {n}": value for n, value in enumerate(row)}
         for M, row in enumerate(recursions.table(k0=2, N=8))
@@ -62,10 +66,11 @@ def table_4_1() -> Values:
 
 
 def _recursions() -> Values:
-    table = table_4_1()
+    """The steps of Talens' worked example, in which L is his Λ."""
+    exact = recursions.table(k0=2, N=8)
 
-    def L(n: int, M: int) -> Any:
-        return table[f"M = {M}"][f"n = {n}"]
+    def L(n: int, M: int) -> Fraction:
+        return exact[M][n]
 
     step = L(3, 6) - L(3, 7)
     return {

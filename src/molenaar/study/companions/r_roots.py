@@ -23,7 +23,7 @@ class _Point(NamedTuple):
 
 
 def _interpolated_step(last: _Point, best: _Point, across: _Point) -> float:
-    """From the best point to the zero of x as a line, or as a parabola, in y."""
+    """The step from the best point to y = 0, along a secant or an inverse parabola."""
     secant = (last.x - best.x) * best.y / (best.y - last.y)
     if last.x == across.x:
         return secant
@@ -32,7 +32,10 @@ def _interpolated_step(last: _Point, best: _Point, across: _Point) -> float:
 
 
 def zero(f: Callable[[float], float], low: float, high: float, tolerance: float) -> float:
-    """Brent's method as R has it. The zero lies between the points `best` and `across`."""
+    """A zero of f between `low` and `high`, by Brent's method as R has it.
+
+    The zero always lies between the points `best` and `across`.
+    """
     last = across = _Point(low, f(low))
     best = _Point(high, f(high))
     while True:
@@ -55,6 +58,7 @@ def zero(f: Callable[[float], float], low: float, high: float, tolerance: float)
 
 
 def _root(rising: Callable[[float], float], tolerance: float) -> float:
+    """The odds ratio at which a rising function vanishes; above 1, through its reciprocal."""
     if rising(1) > 0:
         return zero(rising, 0, 1, tolerance)
     return 1 / zero(lambda t: rising(1 / t), _EPSILON, 1, tolerance)
@@ -63,7 +67,10 @@ def _root(rising: Callable[[float], float], tolerance: float) -> float:
 def fisher_test(
     table: list[list[int]], alternative: str, tolerance: float = TOLERANCE
 ) -> dict[str, float]:
-    """For a small table with no empty cell; the alternative is "two-sided" or "greater"."""
+    """The odds ratio and its 95 % limits, for a small table with no empty cell.
+
+    The alternative is "two-sided" or "greater".
+    """
     (a, b), (c, d) = table
     counts = np.arange(a - min(a, d), a + min(b, c) + 1)
     weights = np.array([comb(a + c, k) * comb(b + d, a + b - k) for k in counts], float)

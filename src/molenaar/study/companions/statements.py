@@ -19,8 +19,8 @@ EVERY: list[tuple[Statement, Outcomes]] = [
 
 def tried(test: Test, outcomes: Outcomes) -> tuple[int, list[str]]:
     """The number of cases, and those in which the test fails."""
-    found = list(outcomes(test))
-    return len(found), [case for case, holds in found if not holds]
+    results = list(outcomes(test))
+    return len(results), [case for case, holds in results if not holds]
 
 
 @outputs.table(

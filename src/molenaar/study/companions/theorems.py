@@ -1,6 +1,7 @@
 """Talens' properties and theorems, tried in exact fractions for every small population.
 
-In each statement k is his k0. A statement returns None outside its stated conditions.
+A sample of n is drawn from N items, of which M are marked, and k is his k₀. The test of a statement
+returns whether it holds at these four, or None outside its stated conditions.
 """
 
 from collections.abc import Callable, Iterator
@@ -17,6 +18,8 @@ Test = Callable[..., bool | None]
 
 
 class Statement(NamedTuple):
+    """One of Talens' statements, with its test, and the test of its mended form if it fails."""
+
     location: str
     text: str
     test: Test
@@ -25,34 +28,40 @@ class Statement(NamedTuple):
 
 
 def C(a: int, b: int) -> int:
+    """The binomial coefficient, which is 0 outside 0 <= b <= a."""
     return comb(a, b) if 0 <= b <= a else 0
 
 
 @cache
 def P(k: int, n: int, M: int, N: int) -> Fraction:
+    """P[X = k]."""
     return Fraction(C(M, k) * C(N - M, n - k), C(N, n))
 
 
 @cache
 def L(k: int, n: int, M: int, N: int) -> Fraction:
+    """His Λ, which is P[X <= k]."""
     return sum((P(j, n, M, N) for j in range(k + 1)), Fraction(0))
 
 
 @cache
 def quotient(k: int, n: int, M: int, N: int) -> Fraction:
-    """His λ (4.1.3)."""
+    """His λ (4.1.3): the factor by which Λ changes from M to M + 1."""
     return L(k, n, M + 1, N) / L(k, n, M, N) if N - n + k > M else Fraction(0)
 
 
 def C1(k: int, n: int, M: int, N: int) -> Fraction:
+    """The fall of Λ from M to M + 1."""
     return L(k, n, M, N) - L(k, n, M + 1, N)
 
 
 def C2(k: int, n: int, M: int, N: int) -> Fraction:
+    """The fall of Λ from n - 1 to n."""
     return L(k, n - 1, M, N) - L(k, n, M, N)
 
 
 def _falls(before: Fraction, after: Fraction, strictly: bool) -> bool:
+    """Whether a value falls if it should do so `strictly`, and stays the same if not."""
     return after < before if strictly else after == before
 
 
@@ -95,6 +104,8 @@ def _quotient_form(k: int, n: int, M: int, N: int) -> bool | None:
 
 
 def _quotient_in_n(least: int) -> Test:
+    """The test that λ falls in n, strictly where M >= k + `least`."""
+
     def test(k: int, n: int, M: int, N: int) -> bool | None:
         if max(n, M) == N:
             return None
@@ -105,6 +116,8 @@ def _quotient_in_n(least: int) -> Test:
 
 
 def _most_likely_M(cap: bool) -> Test:
+    """The test of the maximum-likelihood estimate, which `cap` limits to N."""
+
     def test(k: int, n: int, M: int, N: int) -> bool | None:
         if not 0 < n >= k:
             return None
@@ -192,6 +205,7 @@ STATEMENTS = [
 
 
 def outcomes(test: Test) -> Iterator[tuple[str, bool]]:
+    """Each case that meets the test's conditions, in words, and whether it passes."""
     for N in range(1, LARGEST_N + 1):
         for k, n, M in product(range(N + 1), repeat=3):
             if (holds := test(k, n, M, N)) is not None:

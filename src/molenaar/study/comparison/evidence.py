@@ -40,6 +40,7 @@ def phi_routines(cells: pd.DataFrame) -> pd.DataFrame:
 
 
 def _accepted(texts: list[str], values: np.ndarray) -> np.ndarray:
+    """Whether each value agrees with any of the texts to its last place."""
     readings = [read(text) for text in texts]
     return np.any([np.abs(values - x.value) <= x.half_unit for x in readings], axis=0)
 

@@ -7,7 +7,6 @@ accounts for the printed number, and None if it does not.
 from collections.abc import Mapping
 from fractions import Fraction
 from math import floor
-from typing import Any
 
 import numpy as np
 
@@ -17,6 +16,7 @@ from molenaar.published.reading import read
 from molenaar.study.claims.hemelrijk.contests import small_left_tails
 from molenaar.study.companions import r_roots
 from molenaar.study.companions.printed_values import R_CALLS
+from molenaar.study.comparison.statuses import JudgedCell
 from molenaar.study.events import continuous
 from molenaar.study.monograph.values.examples import cost_of_no_correction
 from molenaar.study.monograph.values.optima import coefficient, xp
@@ -25,8 +25,11 @@ Line = Mapping[str, str]
 _NO_TERM = 1e-15  # The next term is 1e-20 of the leading one.
 
 
-def interpolated(cell: Any, line: Line, lam: float, formula: str = "") -> str | None:
-    """The zero of the formula's error, or with no formula the crossover of II.3.1."""
+def interpolated(cell: JudgedCell, line: Line, lam: float, formula: str = "") -> str | None:
+    """Explains a crossing that lies between two whole k by the way it was interpolated.
+
+    The crossing is the zero of the formula's error, or with no formula the crossover of II.3.1.
+    """
     k = floor(continuous.poisson_k(cell.computed, lam)) + np.array([0, 1])
     low, high = continuous.poisson_cdf(k, lam)
     if formula:
@@ -48,21 +51,23 @@ def product_in_caption(line: Line) -> float:
     return read(line["exact"]).value * (1 + read(line["error"]).value / 100)
 
 
-def product_of_rounded(cell: Any, line: Line) -> str | None:
+def product_of_rounded(cell: JudgedCell, line: Line) -> str | None:
+    """Explains a caption's number as computed from its other, rounded numbers."""
     product = product_in_caption(line)
     if not read(cell.printed).admits(product):
         return None
     return f"The caption multiplies its own rounded numbers, which gives {product:.5f}."
 
 
-def rounded_to(cell: Any, line: Line, step: float) -> str | None:
+def rounded_to(cell: JudgedCell, line: Line, step: float) -> str | None:
+    """Explains a number as ours, rounded to a multiple of `step`."""
     if not read(cell.printed).admits(step * round(cell.computed / step)):
         return None
     return f"The printed value is ours, rounded to a multiple of {step}."
 
 
-def removes_leading_term(cell: Any, line: Line, xi2: int) -> str | None:
-    """Whether the printed a and b of II.4.35 do all that the text claims for them."""
+def removes_leading_term(cell: JudgedCell, line: Line, xi2: int) -> str | None:
+    """Explains the printed a and b of II.4.35, if they do all that the text claims for them."""
     constants = {name: xp.number(Fraction(line[name])) for name in ("a", "b")}
     term = coefficient(approximation("II.4.35"), 2, xp.sqrt(xp.number(xi2)), **constants)
     if abs(term) > _NO_TERM:
@@ -73,12 +78,14 @@ def removes_leading_term(cell: Any, line: Line, xi2: int) -> str | None:
     )
 
 
-def counts_totals(cell: Any, line: Line) -> str | None:
-    found = small_left_tails()
-    if not read(cell.printed).admits(len(set(found.N))):
+def counts_totals(cell: JudgedCell, line: Line) -> str | None:
+    """Explains the number of exceptions to Hemelrijk's rule as a count of N, not of tables."""
+    exceptions = small_left_tails()
+    if not read(cell.printed).admits(len(set(exceptions.N))):
         return None
     tables = (
-        f"({n:.0f}, {r:.0f}, {N:.0f})" for n, r, N in zip(found.n, found.r, found.N, strict=True)
+        f"({n:.0f}, {r:.0f}, {N:.0f})"
+        for n, r, N in zip(exceptions.n, exceptions.r, exceptions.N, strict=True)
     )
     return (
         "The printed number is right as a count of the values of N, which the text names with it. "
@@ -86,7 +93,8 @@ def counts_totals(cell: Any, line: Line) -> str | None:
     )
 
 
-def r_tolerance(cell: Any, line: Line) -> str | None:
+def r_tolerance(cell: JudgedCell, line: Line) -> str | None:
+    """Explains a number on the slides by the coarse tolerance of R's root finder."""
     value = r_roots.fisher_test(*R_CALLS[cell.line]).get(cell.name)
     if value is None or not read(cell.printed).admits(value):
         return None

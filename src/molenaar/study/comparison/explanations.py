@@ -10,7 +10,7 @@ import yaml
 
 from molenaar.study import require
 from molenaar.study.comparison import excuses
-from molenaar.study.comparison.statuses import DISAGREEING, printed_line, selected
+from molenaar.study.comparison.statuses import DISAGREEING, JudgedCell, printed_line, selected
 from molenaar.study.errata.entries import entries
 
 UNEXPLAINED = "Unexplained."
@@ -29,12 +29,14 @@ _COLUMNS = [
 
 @cache
 def _no_faults() -> list[dict[str, Any]]:
+    """The rows of differences.yaml: the differences that are no fault of the source."""
     return yaml.safe_load(
         (files("molenaar.study.comparison") / "data/differences.yaml").read_bytes()
     )
 
 
-def _excuse(row: Mapping[str, Any], cell: Any, judged: pd.DataFrame) -> str:
+def _excuse(row: Mapping[str, Any], cell: JudgedCell, judged: pd.DataFrame) -> str:
+    """A row's explanation of a cell, if the test that it names bears it out."""
     if "not_tested" in row:
         return f"No erratum. {row['not_tested']}"
     arguments = dict(row["check"])
@@ -44,27 +46,30 @@ def _excuse(row: Mapping[str, Any], cell: Any, judged: pd.DataFrame) -> str:
 
 
 def _explained(judged: pd.DataFrame) -> dict[int, str]:
-    found = [
+    """The explanation of each cell that has one, by its index in `judged`."""
+    explanations = [
         (index, f"Erratum at {x.location} (cause: {x.cause}). {x.reads}. Read: {x.should_read}.")
         for x in entries()
         for index in selected(judged, x.cells).index
     ]
-    found += [
+    explanations += [
         (cell.Index, _excuse(row, cell, judged))
         for row in _no_faults()
         for cell in selected(judged, row["cells"]).itertuples()
         if cell.status in DISAGREEING
     ]
-    indices = pd.Index([index for index, _ in found])
+    indices = pd.Index([index for index, _ in explanations])
     twice = judged.key[indices[indices.duplicated()]]
     require(twice.empty, f"explained twice: {', '.join(twice)}")
-    return dict(found)
+    return dict(explanations)
 
 
 def differences(judged: pd.DataFrame) -> pd.DataFrame:
-    """Every cell that differs or is missing."""
-    found, explained = judged[judged.status.isin(DISAGREEING)], _explained(judged)
-    return found.assign(
-        cell=["; ".join(filter(None, (x.block, x.label, x.heading))) for x in found.itertuples()],
-        explanation=[explained.get(index, UNEXPLAINED) for index in found.index],
+    """Every cell that differs or is missing, with its explanation."""
+    differing, explained = judged[judged.status.isin(DISAGREEING)], _explained(judged)
+    return differing.assign(
+        cell=[
+            "; ".join(filter(None, (x.block, x.label, x.heading))) for x in differing.itertuples()
+        ],
+        explanation=[explained.get(index, UNEXPLAINED) for index in differing.index],
     )[_COLUMNS]

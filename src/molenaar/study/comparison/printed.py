@@ -15,6 +15,8 @@ KEY = ["source", "line", "name"]
 
 
 class Printed(NamedTuple):
+    """A printed number or term: its place on the page, its text, its labels and its key."""
+
     part: str
     table: str
     row: int
@@ -39,7 +41,7 @@ def error_row_labels(name: str) -> list[tuple[str, str]]:
 
 
 def _error_tables() -> Iterator[Printed]:
-    """The config says which formula stands in a column, so its number is the cell's name."""
+    """The cells of the error tables, named by their column's number as the config orders them."""
     for name in reader.ERROR_TABLES:
         headings, rows = reader.table(name)
         for i, (row, (block, event)) in enumerate(zip(rows, error_row_labels(name), strict=True)):
@@ -49,7 +51,7 @@ def _error_tables() -> Iterator[Printed]:
 
 
 def _label(labels: Mapping[str, str]) -> str:
-    """A column headed by a symbol gives "k = 4"; any other holds its own words."""
+    """A row's label, such as "k = 4". A column that is not headed by a symbol gives just words."""
     return ", ".join(
         f"{heading} = {value}" if len(heading) == 1 and " " not in value else value
         for heading, value in labels.items()
@@ -70,23 +72,29 @@ def _small_tables() -> Iterator[Printed]:
 
 
 def _terms() -> Iterator[Printed]:
-    for x in terms.stated():
-        in_text = x.table == terms.EXPANSIONS
-        label, heading = (f"{x.line}: {x.name}", "terms by order") if in_text else (x.line, x.name)
-        key = x.table, x.line, x.name
-        yield Printed(TERMS, x.table, x.row, x.column, x.printed, "", label, heading, *key)
+    """The stated error terms."""
+    for term in terms.stated():
+        in_text = term.table == terms.EXPANSIONS
+        label, heading = (
+            (f"{term.line}: {term.name}", "terms by order") if in_text else (term.line, term.name)
+        )
+        key = term.table, term.line, term.name
+        yield Printed(
+            TERMS, term.table, term.row, term.column, term.printed, "", label, heading, *key
+        )
 
 
 def _text() -> Iterator[Printed]:
+    """The numbers in the running text, with a row for each statement at a location."""
     rows: Counter[str] = Counter()
     lines = groupby(reader.records("text"), lambda record: (record["location"], record["key"]))
     for (location, line), group in lines:
         numbers = list(group)
         part = TEXT if reader.work_of(location) in reader.MOLENAAR else COMPANIONS
         row, what = rows[location], numbers[0]["what"]
-        for j, x in enumerate(numbers):
-            key = "text", line, x["name"]
-            yield Printed(part, location, row, j, x["printed"], "", what, x["name"], *key)
+        for j, number in enumerate(numbers):
+            key = "text", line, number["name"]
+            yield Printed(part, location, row, j, number["printed"], "", what, number["name"], *key)
         rows[location] += 1
 
 

@@ -26,19 +26,20 @@ COLUMNS = [
 
 @outputs.frame("pages")
 def pages(judged: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
-    """What the tables show: the printed cells, and rows or columns that the config adds."""
+    """The cells that the tables show: the printed ones, and any that the config adds."""
     cells = keyed(cells)
     own = judged[[*KEY, "printed", "status"]]
     shown = cells.rename(columns={"event": "label"}).merge(own, on=KEY, how="left")
     shown["row"] = (shown.column == 0).groupby(shown.table).cumsum() - 1
     shown = shown.fillna({"printed": "", "status": "not printed"})
     shown = shown.assign(part=ERROR_TABLES, statement=False)
-    found = pd.concat([shown, judged[judged.part != ERROR_TABLES]], ignore_index=True)
-    return found[[*COLUMNS[:6], *COLUMNS[9:], "statement", "source"]]
+    every_cell = pd.concat([shown, judged[judged.part != ERROR_TABLES]], ignore_index=True)
+    return every_cell[[*COLUMNS[:6], *COLUMNS[9:], "statement", "source"]]
 
 
 @outputs.frame("judged")
 def judged(cells: pd.DataFrame, values: pd.DataFrame, terms: pd.DataFrame) -> pd.DataFrame:
+    """Every printed cell, with its computed value and its status."""
     return compare(pd.concat([keyed(cells), values, terms]))
 
 
@@ -75,6 +76,7 @@ def statuses(judged: pd.DataFrame) -> pd.DataFrame:
 
 
 def _error_cells(judged: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
+    """The judged cells of the error tables, with their value under each routine for Φ."""
     return judged.merge(keyed(cells)[[*KEY, *ROUTINES]], on=KEY)
 
 
@@ -126,6 +128,8 @@ _TEXT_PARTS = {"running-text": TEXT, "companion-values": COMPANIONS}
 
 
 def _declare_printed(name: str, kind: str, entry: dict[str, Any]) -> None:
+    """Declare the output that sets one printed table, from its entry in tables.yaml."""
+
     @outputs.table(
         name,
         section=entry.get("section", _SECTIONS[kind]),

@@ -1,7 +1,7 @@
 """The status of each printed cell."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Protocol
 
 import pandas as pd
 
@@ -16,8 +16,25 @@ DISAGREEING = ("differs", "missing")
 _NAMED = 5  # Of the cells at fault, in a message.
 
 
+class JudgedCell(Protocol):
+    """A row of the frame that `compare` returns, as `itertuples` gives it."""
+
+    Index: int
+    table: str
+    row: int
+    column: int
+    source: str
+    line: str
+    name: str
+    heading: str
+    printed: str
+    computed: float
+    computed_1970: float
+    status: str
+
+
 def judge(text: str, computed: float, computed_1970: float) -> tuple[str, str, str]:
-    """The status, and for scan damage the rule that repairs it and the repaired text."""
+    """A printed text's status, and for scan damage the rule that repairs it and the result."""
     if not text:
         return "missing", "", ""
     if read(text).admits(computed):
@@ -31,7 +48,7 @@ def judge(text: str, computed: float, computed_1970: float) -> tuple[str, str, s
 
 
 def keyed(cells: pd.DataFrame) -> pd.DataFrame:
-    """The cells of the error tables, in the form of the other computed values."""
+    """The cells of the error tables, with the key and columns of the other computed values."""
     return cells.assign(
         source=cells.table,
         line=cells.block + ", " + cells.event,
@@ -42,6 +59,7 @@ def keyed(cells: pd.DataFrame) -> pd.DataFrame:
 
 
 def _require_none(cells: pd.DataFrame, fault: str) -> None:
+    """Stop the run, naming the first few of these cells, unless there are none."""
     keys = ["; ".join(key) for key in cells[KEY].head(_NAMED).itertuples(index=False)]
     require(cells.empty, f"{fault}: {' | '.join(keys)}")
 
@@ -76,8 +94,8 @@ def compare(values: pd.DataFrame) -> pd.DataFrame:
     return frame.drop(columns="agrees")
 
 
-def selected(judged: pd.DataFrame, selectors: Sequence[Mapping[str, Any]]) -> pd.DataFrame:
-    """The cells that have all the column values of any one selector, which must find some."""
+def selected(judged: pd.DataFrame, selectors: Sequence[Mapping[str, object]]) -> pd.DataFrame:
+    """The cells that have all the column values of some selector. Each must match a cell."""
     chosen = pd.Series(False, index=judged.index)
     for selector in selectors:
         fits = judged[list(selector)].eq(pd.Series(selector)).all(axis=1)
@@ -86,13 +104,14 @@ def selected(judged: pd.DataFrame, selectors: Sequence[Mapping[str, Any]]) -> pd
     return judged[chosen]
 
 
-def printed_line(judged: pd.DataFrame, cell: Any) -> dict[str, str]:
+def printed_line(judged: pd.DataFrame, cell: JudgedCell) -> dict[str, str]:
     """The printed texts in the cell's line, by name."""
     line = selected(judged, [{"source": cell.source, "line": cell.line}])
     return dict(zip(line.name, line.printed, strict=True))
 
 
 def agreement(comparison: pd.DataFrame, by: list[str]) -> pd.DataFrame:
+    """The number of cells of each status, in each group."""
     counts = comparison[by].assign(
         cells=1, **{status: comparison.status == status for status in STATUSES}
     )

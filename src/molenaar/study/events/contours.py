@@ -13,6 +13,7 @@ from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.grids import ranges
 from molenaar.study.events import continuous
 from molenaar.study.events.arrays import Events
+from molenaar.typing import FloatArray, IntArray
 
 _LAST_DEVIATE = 3.1  # Just beyond the tails of .001.
 _MARKED_COUNTS = (0, 1, 2)
@@ -34,12 +35,14 @@ def poisson(label: str, grid: Mapping[str, Any]) -> pd.DataFrame:
     return pd.concat([pd.DataFrame({"lam": lam, "P": P, "error": error}), *points])
 
 
-def _largest(errors: Any) -> Any:
-    """Down each column, over the k at which the formula has a value."""
+def _largest(errors: FloatArray) -> FloatArray:
+    """The largest absolute value in each column, leaving out those that are undefined."""
     return np.fmax.reduce(np.abs(errors), axis=0)
 
 
-def binomial(labels: Mapping[str, str], sizes: Any, p: Any) -> pd.DataFrame:
+def binomial(
+    labels: Mapping[str, str], sizes: FloatArray | IntArray, p: FloatArray
+) -> pd.DataFrame:
     """The largest absolute error at each n and p, in a column for each key of `labels`.
 
     It is taken over every k within 6 standard deviations and 6 more: beyond them no error is left.
@@ -69,7 +72,7 @@ def hypergeometric(label: str) -> pd.DataFrame:
 
 
 def of(label: str, grids: Mapping[str, Any]) -> pd.DataFrame:
-    """`grids` is the config's key `figures`."""
+    """The numbers for a formula of any family. `grids` is the config's key `figures`."""
     match approximation(label).formula.distribution:
         case "poisson":
             return poisson(label, grids["poisson"])

@@ -18,14 +18,14 @@ _SMALLEST_FLOAT = 1e-300
 
 
 def studied_range(distribution: Distribution) -> range:
-    """The k of `events_of`, found without going through them."""
+    """The k at which both tails are at least .001, from two quantiles."""
     last = distribution.isf(SMALLEST_TAIL)
     tied = compare_mass(distribution, last + 1, inf, SMALLEST_TAIL) == 0
     return range(distribution.ppf(SMALLEST_TAIL), last + tied)
 
 
 def thinned(counts: range) -> tuple[int, list[int]]:
-    """A round step; and its multiples among `counts`, with the first and last of them."""
+    """A round step, and the counts to show: its multiples, and the first and the last."""
     first, last = counts[0], counts[-1]
     steps = (digit * 10**power for power in range(len(str(last)) + 1) for digit in (1, 2, 5))
     step = next(step for step in steps if step * THINNED_EVENTS >= last - first)
@@ -33,7 +33,7 @@ def thinned(counts: range) -> tuple[int, list[int]]:
 
 
 def events_at(distribution: Distribution, counts: list[int]) -> list[Event]:
-    """The smaller tail at each k."""
+    """The event with the smaller tail at each of these k."""
     events = []
     for k, lower, upper in zip(
         counts, distribution.cdf(counts), distribution.sf(counts), strict=True

@@ -1,7 +1,7 @@
 """Tables II.6.1, III.7.1 and IV.5.1: each recommendation beside the errors that it gives."""
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,10 +10,13 @@ from molenaar import outputs
 from molenaar.approximations.catalogue import advice
 from molenaar.study.events.arrays import Events, first_largest
 from molenaar.study.events.tables import tables_of
+from molenaar.typing import BoolArray, Bools, FloatArray
 
 LAMBDAS = np.arange(1, 401) / 2
 PROBABILITIES = np.arange(1, 51) / 100
 TOTALS = (20, 200)  # Those of Tables IV.5.2 to IV.5.7.
+
+Computation = Callable[[], pd.DataFrame]
 
 _MEASURE = """Errors are relative tail errors in per cent, over the tails of at least .001 that
     meet the conditions: their mean absolute value, and the worst with its place. P is P[X ≤ k].
@@ -21,13 +24,14 @@ _MEASURE = """Errors are relative tail errors in per cent, over the tails of at 
 
 
 class Span(NamedTuple):
-    """The least and greatest left tail, and likewise right tail, that a formula is meant for."""
+    """The tails that a formula is meant for: the least and greatest on the left and right."""
 
     text: str
     left: tuple[float, float]
     right: tuple[float, float]
 
-    def holds(self, events: Events) -> Any:
+    def holds(self, events: Events) -> BoolArray:
+        """Whether each event's tail lies in the span."""
         least, greatest = np.where(events.upper[:, None], self.right, self.left).T
         tail = events.exact.round(12)  # A tail of exactly .05 belongs to both spans beside it.
         return (least <= tail) & (tail <= greatest)
@@ -42,15 +46,18 @@ NEAR_ALPHA = Span("a tail from .04 to .06", (0.04, 0.06), (0.04, 0.06))
 
 
 class Recommendation(NamedTuple):
+    """One line of advice: the formula, the classical one that it replaces, and where."""
+
     purpose: str
     label: str
     classical: str
     span: Span = ANY
     condition: str = ""  # On the parameters, in words.
-    applies: Any = True  # The same, for each event.
+    applies: Bools = True  # The same, for each event.
 
 
-def measured(size: str, events: Events, item: Recommendation) -> dict[str, Any]:
+def measured(size: str, events: Events, item: Recommendation) -> dict[str, object]:
+    """A row of the table: the errors of both formulas on the events that the advice covers."""
     events = events[item.span.holds(events) & item.applies]
     errors, classical = events.error(item.label), events.error(item.classical)
     worst, classical_worst = first_largest(abs(errors)), first_largest(abs(classical))
@@ -74,7 +81,8 @@ def _frame(parts: Iterable[tuple[str, Events, Iterable[Recommendation]]]) -> pd.
     )
 
 
-def _advice_table(name: str, family: str, grid: str) -> Callable[[Any], Any]:
+def _advice_table(name: str, family: str, grid: str) -> Callable[[Computation], Computation]:
+    """The decorator that declares one of the three tables. `grid` describes its events."""
     return outputs.table(
         name,
         section="advice",
@@ -115,7 +123,13 @@ def poisson() -> pd.DataFrame:
     )
 
 
-def _for_binomial(p: Any, close: float, quick: float, accurate: float) -> Iterator[Recommendation]:
+def _for_binomial(
+    p: FloatArray, close: float, quick: float, accurate: float
+) -> Iterator[Recommendation]:
+    """The recommendations of Table III.7.1 at one n.
+
+    From `close` on p counts as near ½. Up to `quick` and `accurate` a Poisson formula is advised.
+    """
     u_b, tables = "III.2.2", "with Poisson tables"
     skew, near_half = (f"p < {close}", p < close), (f"p ≥ {close}", p >= close)
     yield Recommendation("quick work, tails", "III.3.20(b=0)", u_b, TAILS, *skew)

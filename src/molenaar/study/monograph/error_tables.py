@@ -17,11 +17,13 @@ from molenaar.study.monograph.phi_routines import ROUTINES
 
 
 def formulas_in(table: Mapping[str, Any]) -> list[Approximation]:
+    """The approximations in the columns of a table in the config."""
     define_all(table.get("formulas", {}))
     return [approximation(label) for label in table["columns"]]
 
 
 def events_in(lines: list[Line]) -> list[Event]:
+    """The event of each line, with its exact probability."""
     tails = {
         distribution: {k: (lower, upper) for k, lower, upper in distribution.tails()}
         for distribution in {line.distribution for line in lines}
@@ -40,7 +42,7 @@ def events_in(lines: list[Line]) -> list[Event]:
 
 @outputs.frame("errors", "results/errors.parquet")
 def errors(settings: Mapping[str, Any]) -> pd.DataFrame:
-    """What two tables share is there once."""
+    """Every event and formula of the tables, once, even if two tables share it."""
     frames = [
         error_frame(events_in(configured_lines(table)), formulas_in(table))
         for table in settings.values()
@@ -56,6 +58,7 @@ def cells(settings: Mapping[str, Any]) -> pd.DataFrame:
 
 
 def _cells(name: str, table: Mapping[str, Any]) -> pd.DataFrame:
+    """One table's probabilities and relative tail errors, under each routine for Φ."""
     lines = configured_lines(table)
     formulas = formulas_in(table)
     _, k, upper, exact = (np.array(column) for column in zip(*events_in(lines), strict=True))

@@ -29,7 +29,7 @@ _SUMMARY = ("II.3.1(c=1/2)", "II.3.7(a=1)", "II.3.7(a=3/4)")
 
 
 def _in_type(label: str) -> str:
-    """For a title or a legend: the name, and the formula if it is one line."""
+    """A formula's name for a title or legend, followed by the formula if it fits one line."""
     case = typeset(approximation(label))[0]
     return str(name_of(label)) + ("" if case.steps else f": ${case.value}$")
 
@@ -56,6 +56,7 @@ def summary() -> pd.DataFrame:
 
 
 def _nomogram(low: float, high: float, counts: list[int]) -> pd.DataFrame:
+    """The Poisson distribution function at each of `counts`, for λ from `low` to `high`."""
     k, lam = (axis.ravel() for axis in np.meshgrid(counts, np.geomspace(low, high, 200)))
     return pd.DataFrame({"k": k, "lam": lam, "P": continuous.poisson_cdf(k, lam)})
 

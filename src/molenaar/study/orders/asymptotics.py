@@ -11,7 +11,9 @@ from fractions import Fraction
 from functools import cache
 from itertools import product
 from math import floor, log10, nan
-from typing import Any, NamedTuple
+from typing import NamedTuple
+
+from mpmath import matrix, mpf
 
 from molenaar.approximations.arithmetic.precise import Precise
 from molenaar.approximations.evaluation import Approximation
@@ -30,22 +32,29 @@ xp = Precise(256)
 
 
 class Point(NamedTuple):
-    k: Any
-    parameters: dict[str, Any]
-    exact: Any
-    size: Any  # The error falls as a power of this.
-    weight: Any  # The factor that turns a change of deviate or parameter into one of probability.
-    symbols: dict[str, Any]
+    """An event at which an error is measured, with its exact P[X <= k]."""
+
+    k: mpf
+    parameters: dict[str, mpf]
+    exact: mpf
+    size: mpf  # The error falls as a power of this.
+    weight: mpf  # The factor that turns a change of deviate or parameter into one of probability.
+    symbols: dict[str, mpf]  # The values of the names in a stated term.
 
 
 class Measurement(NamedTuple):
+    """The powers of 1/size at which an error falls, and how well its last term fits."""
+
     order: float  # Of the error.
     ratio: float  # Of the measured coefficient to the last stated term, by least squares.
     remainder_order: float  # Of the error less the stated terms.
 
 
 def _distribution(family: str, kind: str, symmetric: bool, size: int) -> Distribution:
-    """Shapes with nothing special about them, so that no term vanishes by accident."""
+    """A distribution near the limit in which approximations of this `kind` become exact.
+
+    Its shape has nothing special about it, so that no term vanishes by accident.
+    """
     p = Fraction(1, 2) if symmetric else Fraction(3, 10)
     match family, kind:
         case "poisson", _:
@@ -64,8 +73,9 @@ def _distribution(family: str, kind: str, symmetric: bool, size: int) -> Distrib
 
 @cache
 def points(family: str, kind: str, symmetric: bool, size: int) -> list[Point]:
-    d = _distribution(family, kind, symmetric, size)
-    values = {name: xp.number(value) for name, value in d.parameters.items()}
+    """Five events of one size: at `DEVIATES` for a normal approximation, else at `COUNTS`."""
+    distribution = _distribution(family, kind, symmetric, size)
+    values = {name: xp.number(value) for name, value in distribution.parameters.items()}
     if family == "poisson":
         mean, variance, symbols = values["lam"], values["lam"], {}
     elif family == "binomial":
@@ -77,11 +87,11 @@ def points(family: str, kind: str, symmetric: bool, size: int) -> list[Point]:
         mean, variance = n * r * N, n * r * (1 - n) * (1 - r) * N
         symbols = {"n": n, "r": r, "m": 1 - n, "s": 1 - r, "t": n / r}
         symbols["skew"] = (1 - 2 * n) * (1 - 2 * r)
-    found = []
+    events = []
     for k in (
         [floor(mean + z * xp.sqrt(variance)) for z in DEVIATES] if kind == "normal" else COUNTS
     ):
-        exact = xp.ctx.mpf(d.cdf(k, digits=DIGITS))
+        exact = xp.ctx.mpf(distribution.cdf(k, digits=DIGITS))
         local = symbols | {"k": xp.number(k), "mu": mean}
         if kind == "normal":
             xi = xp.quantile(exact)
@@ -91,8 +101,8 @@ def points(family: str, kind: str, symmetric: bool, size: int) -> list[Point]:
             scale, weight = values["n"], -xp.ctx.mpf(Poisson(mean).pmf(k))
         else:
             scale, weight = values["N"], xp.number(1)
-        found.append(Point(local["k"], values, exact, scale, weight, local))
-    return found
+        events.append(Point(local["k"], values, exact, scale, weight, local))
+    return events
 
 
 def shifted(f: Approximation) -> Approximation:
@@ -147,10 +157,14 @@ def measure(
 
 
 def terms_agree(measured: Measurement, count: int) -> bool:
+    """Whether the error less `count` stated terms falls at the next order."""
     return measured.remainder_order > count + 1 - 3 * ORDER_SLACK
 
 
-def _error(f: Approximation, point: Point, of_deviate: bool, at_alpha: bool) -> tuple[Any, Any]:
+def _error(
+    f: Approximation, point: Point, of_deviate: bool, at_alpha: bool
+) -> tuple[mpf, dict[str, mpf]]:
+    """The error of the deviate, or that of the tail over its weight; and the terms' symbols."""
     if at_alpha:
         tail = min(point.exact, 1 - point.exact)
         f = replace(f, chosen={**f.chosen, "alpha": spell(rational("alpha", tail))})
@@ -164,13 +178,16 @@ def _error(f: Approximation, point: Point, of_deviate: bool, at_alpha: bool) -> 
     return (law.tail(xp, False) - point.exact) / point.weight, symbols
 
 
-def _values(term: str, symbols: Sequence[dict[str, Any]]) -> Any:
+def _values(term: str, symbols: Sequence[dict[str, mpf]]) -> matrix:
+    """A stated term at each point."""
     return xp.ctx.matrix([evaluate(term, values, xp.number) for values in symbols])
 
 
-def _multiple(vector: Any, base: Any) -> Any:
+def _multiple(vector: matrix, base: matrix) -> mpf:
+    """The multiple of `base` that is nearest to `vector`, by least squares."""
     return xp.ctx.fdot(vector, base) / xp.ctx.fdot(base, base)
 
 
-def _order(norms: list[Any]) -> float:
+def _order(norms: list[mpf]) -> float:
+    """The power of 1/size at which an error falls between the two sizes."""
     return log10(norms[0] / norms[1]) / log10(SIZES[1] / SIZES[0])

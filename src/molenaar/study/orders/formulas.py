@@ -19,7 +19,7 @@ _JUDGED_IN = {
 
 
 def check(formula: Formula) -> dict[str, object]:
-    """Measured at the default constants, and at other constants for each choice of deviates."""
+    """A formula's row, measured at its default constants and at others for each choice."""
     terms = ["0"] * (formula.order - 1) + [formula.leading] if formula.leading else []
     measured = [measure(f, terms) for f in variants(Approximation(formula, {}))]
     agrees = all(

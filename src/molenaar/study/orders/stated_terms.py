@@ -11,7 +11,7 @@ from molenaar.study.orders.asymptotics import Measurement, measure, shifted, ter
 
 
 def judge(term: Term, entry: str) -> tuple[Measurement, bool]:
-    """Whether the term describes the error, if it reads `entry`."""
+    """The measured error, and whether the term describes it if its printed part is `entry`."""
     label, by_order = term.filled(entry)
     mode = term.mode.split()
     measured = measure(
@@ -27,7 +27,7 @@ def judge(term: Term, entry: str) -> tuple[Measurement, bool]:
 
 @outputs.frame("terms")
 def terms() -> pd.DataFrame:
-    """For the comparison. `computed` is the measured term over the printed one."""
+    """Each stated term's verdict. `computed` is the measured term over the printed one."""
     rows = []
     for term in stated():
         measured, agrees = judge(term, term.printed)

@@ -4,8 +4,8 @@ Each function takes the arithmetic, so that it can be run with the true Φ and w
 """
 
 from collections.abc import Mapping
-from typing import Any
+from typing import SupportsFloat
 
 # Values by line and name. In a table these are the row's label and the column's heading; in the
 # running text, the `key` and `name` of text.tsv.
-Values = Mapping[str, Mapping[str, Any]]
+Values = Mapping[str, Mapping[str, SupportsFloat]]

@@ -26,6 +26,8 @@ def _symmetric_B(xi2: int) -> float:
 
 
 def _simple() -> Values:
+    """The optimal constants of the simple normal approximations (section III.3)."""
+
     def beta_d(constants: str, xi2: int) -> float:
         return optimal(f"III.3.8({constants})", "d", xi2=xi2, order=2, shapes=[SKEW])["d"]
 
@@ -53,12 +55,13 @@ def _simple() -> Values:
 
 
 def _epsilons(xi2: int) -> dict[str, float]:
-    """The text gives each as a fraction, and again as a decimal."""
-    found = optimal("III.5.12", "epsilon1", "epsilon2", xi2=xi2, order=3, shapes=EVERY_P)
-    return found | {f"{name}, rounded": value for name, value in found.items()}
+    """Peizer and Pratt's optimal ε₁ and ε₂, twice: the text has a fraction and a decimal."""
+    epsilons = optimal("III.5.12", "epsilon1", "epsilon2", xi2=xi2, order=3, shapes=EVERY_P)
+    return epsilons | {f"{name}, rounded": value for name, value in epsilons.items()}
 
 
 def _better() -> Values:
+    """The optimal constants of the better normal approximations (sections III.4 and III.5)."""
     at_median = _epsilons(xi2=0)
     del at_median["epsilon2, rounded"]  # There the two are equal, and share one decimal.
     return {
@@ -76,7 +79,7 @@ def _better() -> Values:
 
 
 def _reversal_band(n: int) -> dict[str, float]:
-    """The p of rule (a) in section III.6."""
+    """The range of p that rule (a) of section III.6 names for this n."""
     return {"from": 0.2 + 0.016 * sqrt(n), "to": 0.8 - 0.016 * sqrt(n)}
 
 
@@ -95,6 +98,7 @@ def _parameter_crossing(*, between: tuple[float, float]) -> float:
 
 
 def _by_poisson() -> Values:
+    """The numbers in section III.6, on Poisson approximations."""
     return {
         "band_20": _reversal_band(n=20),
         "band_160": _reversal_band(n=160),

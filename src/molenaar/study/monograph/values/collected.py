@@ -21,6 +21,7 @@ TEXT = "text"  # Stands for the table of a number in the running text.
 
 
 def flat(tables: Iterable[tuple[str, Values]]) -> pd.DataFrame:
+    """One row for each value, from pairs of a table's name and its values."""
     rows = [
         (table, line, name, float(value))
         for table, lines in tables
@@ -31,12 +32,16 @@ def flat(tables: Iterable[tuple[str, Values]]) -> pd.DataFrame:
 
 
 def _with_phi(xp: Float64) -> pd.DataFrame:
+    """The values that depend on Φ, computed with the routine of this arithmetic."""
     return flat([*small_tables(xp).items(), *((TEXT, part) for part in examples(xp))])
 
 
 @outputs.frame("values")
 def values() -> pd.DataFrame:
-    """`agrees` is set where the printed cell is a statement and not a number."""
+    """Every such number, by `source`, `line` and `name`, as `computed` and `computed_1970`.
+
+    `agrees` is set where the printed cell is a statement and not a number.
+    """
     text = [
         *poisson_constants.constants(),
         *binomial_constants.constants(),

@@ -1,7 +1,7 @@
 """Worked examples and crossover probabilities in the running text."""
 
 from collections.abc import Callable, Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
@@ -19,6 +19,7 @@ from molenaar.study.claims.hemelrijk.contests import small_left_tails
 from molenaar.study.events import continuous
 from molenaar.study.events.errors import relative_tail_error
 from molenaar.study.monograph.values import Values
+from molenaar.typing import Floats
 
 # Ranges of the distribution function that hold one zero each.
 _HALVES = {"left": (0.005, 0.5), "right": (0.5, 0.995)}
@@ -26,15 +27,19 @@ _FLANKS = {"left": (0.04, 0.15), "right": (0.86, 0.975)}
 
 
 class Worked(NamedTuple):
+    """The three numbers of a worked example."""
+
     exact: float
     error: float  # The relative tail error.
     approximate: float
 
     def of(self, event: str) -> dict[str, float]:
+        """The probability and the error, under the names that text.tsv gives them."""
         return {f"P[{event}]": self.exact, f"error at {event}": self.error}
 
 
 def value(xp: Float64, label: str, d: Distribution, k: int, upper: bool = False) -> float:
+    """A formula's value for P[X <= k], or for P[X > k] if `upper`."""
     parameters = {name: np.float64(x) for name, x in d.parameters.items()}
     return float(
         np.asarray(approximation(label).tail(xp, np.bool_(upper), np.float64(k), parameters))
@@ -47,22 +52,24 @@ def worked(xp: Float64, label: str, d: Distribution, k: int, upper: bool = False
 
 
 def _zeros(
-    function: Callable[[float], Any], lam: float, ranges: Mapping[str, tuple[float, float]]
+    function: Callable[[float], Floats], lam: float, ranges: Mapping[str, tuple[float, float]]
 ) -> dict[str, float]:
-    """k is taken as real, through the incomplete gamma function."""
+    """P[X <= k] at the real k where `function` of k vanishes, within each range of P."""
     return {
         side: continuous.poisson_cdf(brentq(function, *continuous.poisson_k(np.array(P), lam)), lam)
         for side, P in ranges.items()
     }
 
 
-def cost_of_no_correction(xp: Float64, k: Any, lam: float) -> Any:
+def cost_of_no_correction(xp: Float64, k: Floats, lam: float) -> Floats:
     """By how much the error of II.3.1 is larger with c = 0 than with c = ½."""
     without, half = (continuous.error(xp, f"II.3.1(c={c})", k, lam) for c in ("0", "1/2"))
     return abs(without) - abs(half)
 
 
 def _crossovers(xp: Float64) -> Values:
+    """The probabilities at which an error changes sign, or two formulas are equally good."""
+
     def equally_good(lam: float) -> dict[str, float]:
         return _zeros(lambda k: cost_of_no_correction(xp, k, lam), lam, _FLANKS)
 
@@ -88,6 +95,7 @@ def _crossovers(xp: Float64) -> Values:
 
 
 def _poisson(xp: Float64) -> Values:
+    """The examples in Chapters I and II."""
     first = Poisson(continuous.poisson_lam(P=0.96, k=4))
     exact, best = float(first.cdf(4)), value(xp, "II.3.10", first, k=4)
     return {
@@ -112,6 +120,7 @@ def _poisson(xp: Float64) -> Values:
 
 
 def camp_paulson_example(xp: Float64, at_least: int) -> dict[str, float]:
+    """P[X >= at_least] for n = 10 and p = .2, and the errors of three formulas there."""
     d, k = Binomial(10, "0.2"), at_least - 1
     return {"exact": float(d.sf(k))} | {
         f"error of {label}": worked(xp, label, d, k, upper=True).error
@@ -120,6 +129,7 @@ def camp_paulson_example(xp: Float64, at_least: int) -> dict[str, float]:
 
 
 def _binomial(xp: Float64) -> Values:
+    """The examples on the binomial distribution."""
     forty, near, sign = Binomial(40, "0.3"), Binomial(100, "0.47"), Binomial(10, "0.5")
     return {
         "chordal_example": {
@@ -164,6 +174,7 @@ def _two_by_two(xp: Float64) -> Values:
 
 
 def _hypergeometric(xp: Float64) -> Values:
+    """The other examples in Chapter IV and the note."""
     totals = small_left_tails().N
     N = np.arange(4, 1000)
     return {

@@ -1,14 +1,17 @@
 """The constants that the monograph calls optimal, found by solving for a zero of the error.
 
-The standard deviation is 1e20, so the zero is that of the first error term that does not vanish.
-The exact deviate comes from the expansions II.2.2, III.2.1 and IV.2.5, whose orders are checked.
+A normal approximation errs by φ(ξ) times a series in 1/sd, where ξ is the exact deviate. Here the
+standard deviation is 1e20, so the error itself, in mpmath, shows the first term that does not
+vanish. The exact deviate comes from the expansions II.2.2, III.2.1 and IV.2.5, whose orders are
+checked.
 """
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
-from typing import Any
+from typing import mpf
 
+from mpmath import mpf
 from scipy.optimize import brentq
 from scipy.special import ndtr
 
@@ -28,8 +31,8 @@ Shape = tuple[str, ...]  # Nothing for the Poisson distribution; p; or n/N and r
 
 
 @cache
-def _point(family: str, shape: Shape, xi: Any) -> Arranged:
-    """The parameters, and the real k at which the exact deviate is xi."""
+def _point(family: str, shape: Shape, xi: mpf) -> Arranged:
+    """The parameters of a huge distribution of this shape, and the real k with exact deviate xi."""
     fractions = [xp.number(Fraction(text)) for text in shape]
     size = _SD**2 / xp.ctx.fprod(x * (1 - x) for x in fractions)
     if family == "hypergeometric":
@@ -42,14 +45,14 @@ def _point(family: str, shape: Shape, xi: Any) -> Arranged:
     return ARRANGE[family](xp, mean + z * _SD, *parameters)
 
 
-def coefficient(f: Approximation, order: int, xi: Any, shape: Shape = (), **constants: Any) -> Any:
+def coefficient(f: Approximation, order: int, xi: mpf, shape: Shape = (), **constants: mpf) -> mpf:
     """The coefficient of φ(ξ)/sd^order in the error, if the terms before it vanish."""
     at = _point(f.formula.distribution, shape, xp.ctx.mpf(xi))
     law = as_law(f.formula.function(xp, at.k, **at.parameters, **(f.constants(xp, at) | constants)))
     return (law.tail(xp, False) - xp.Phi(xi)) / xp.phi(xi) * _SD**order
 
 
-def _solve(equations: Callable[..., Any], start: Sequence[float]) -> list[float]:
+def _solve(equations: Callable[..., mpf], start: Sequence[float]) -> list[float]:
     root = xp.ctx.findroot(equations, list(start), solver="mdnewton", tol=1e-32)
     return [float(x) for x in root]
 
@@ -57,16 +60,19 @@ def _solve(equations: Callable[..., Any], start: Sequence[float]) -> list[float]
 def optimal(
     label: str,
     *names: str,
-    xi2: Any,
+    xi2: float,
     order: int,
     shapes: Sequence[Shape] = ((),),
-    tied: Callable[..., dict[str, Any]] = lambda *values: {},
+    tied: Callable[..., dict[str, mpf]] = lambda *values: {},
     start: float = 0.25,
 ) -> dict[str, float]:
-    """The named constants that remove the error term of this order at ξ² = xi2, in each shape."""
+    """The named constants that remove the error term of this order at ξ² = xi2, in each shape.
+
+    `tied` gives further constants as functions of those. The solver sets out from `start`.
+    """
     f, xi = approximation(label), xp.sqrt(xp.number(rational("xi2", xi2)))
 
-    def equations(*values: Any) -> list[Any]:
+    def equations(*values: mpf) -> list[mpf]:
         constants = dict(zip(names, values, strict=True)) | tied(*values)
         return [coefficient(f, order, xi, shape, **constants) for shape in shapes]
 
@@ -95,7 +101,7 @@ def equally_good(first: str, second: str, *, between: tuple[float, float]) -> fl
 
 
 def term_ratio(first: str, second: str, *, order: int, shape: Shape = ()) -> float:
-    """Of two leading terms that are proportional."""
+    """The first formula's leading error term over the second's, where the two are proportional."""
     a, b = (coefficient(approximation(f), order, _NO_ZERO, shape) for f in (first, second))
     return float(a / b)
 
@@ -118,4 +124,5 @@ def for_each_square(
 
 
 def square_and_tail(xi: float) -> dict[str, float]:
+    """A deviate as the text quotes it: its square, and the normal tail beyond it."""
     return {"ξ²": xi**2, "tail": ndtr(-xi)}

@@ -26,7 +26,7 @@ _TYPES = {"square-root type": "sqrt", "Poisson type": "poisson", "gamma type": "
 
 
 def a_and_b(label: str, *, difference: str, xi2: int, order: int) -> dict[str, float]:
-    """a and b at the a - b that removes the term before, which is checked on the way."""
+    """The optimal a and b for this order, given the a - b that removes the term before it."""
     delta = xp.number(Fraction(difference))
     b = optimal(label, "b", xi2=xi2, order=order, tied=lambda b: {"a": b + delta})["b"]
     return {"a": b + float(delta), "b": b}
@@ -52,7 +52,7 @@ def _peak(label: str) -> float:
 
 
 def _both_roots(xi2: int) -> dict[str, float]:
-    """The error term of II.5.3 is quadratic in c, so the solver starts on either side."""
+    """The two optimal c of II.5.3, whose error term is quadratic in c."""
     return {
         name: optimal("II.5.3", "c", xi2=xi2, order=3, start=start)["c"]
         for name, start in (("larger c", 2), ("smaller c", 0))
@@ -60,6 +60,7 @@ def _both_roots(xi2: int) -> dict[str, float]:
 
 
 def _simple() -> Values:
+    """The numbers on the simple normal approximations (up to section II.3)."""
     limit = equally_good("II.3.1(c=0)", "II.3.1(c=1/2)", between=(1, 2))
     return {
         "correction_limit": square_and_tail(limit) | {"complement": ndtr(limit)},
@@ -83,6 +84,7 @@ def _simple() -> Values:
 
 
 def _better() -> Values:
+    """The numbers on the better normal approximations (section II.4)."""
     quintic = {
         name: highest_coefficient(f"II.4.19(u={u}, v={u})", order=2, degree=5)
         for name, u in _TYPES.items()
@@ -112,6 +114,7 @@ def _better() -> Values:
 
 
 def _very_accurate() -> Values:
+    """The numbers on the very accurate normal approximations (section II.5)."""
     return {
         "epsilon_02": square_and_tail(best_at("II.5.1(epsilon=0.02)", order=3, start=1)),
         "epsilon_022": square_and_tail(best_at("II.5.1(epsilon=0.022)", order=3, start=2)),

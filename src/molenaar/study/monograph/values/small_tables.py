@@ -6,6 +6,7 @@ from math import exp, sqrt
 from typing import Any
 
 import numpy as np
+from mpmath import mpf
 
 from molenaar.approximations.arithmetic.float64 import Float64
 from molenaar.approximations.catalogue.lookup import approximation
@@ -16,17 +17,18 @@ from molenaar.study.events import continuous
 from molenaar.study.events.arrays import Events
 from molenaar.study.monograph.values import Values
 from molenaar.study.monograph.values.optima import optimal
+from molenaar.typing import FloatArray
 
 ALPHAS = np.array([0.1, 0.05, 0.025, 0.01, 0.005])
 
 
 def _short(x: float | str) -> str:
-    """Without the leading zero, as the print has it."""
+    """The number without its leading zero, as the print has it."""
     return str(x).removeprefix("0")
 
 
-def _errors(xp: Float64, label: str, d: Distribution, last: int) -> Any:
-    """P* - P for k = 0, ..., last. The formula itself is used at k = n too."""
+def _errors(xp: Float64, label: str, d: Distribution, last: int) -> FloatArray:
+    """The errors P* - P for k = 0, ..., last. The formula is used even at k = n, where P is 1."""
     k = np.arange(last + 1.0)
     f = approximation(label)
     parameters = {name: float(x) for name, x in d.parameters.items()}
@@ -35,12 +37,13 @@ def _errors(xp: Float64, label: str, d: Distribution, last: int) -> Any:
 
 
 def _criteria(xp: Float64) -> Values:
+    """Table I.4.1: the errors of two formulas at each k, and four criteria that sum them up."""
     d = Binomial(40, "0.3")
     errors = {
         "error of (4.2)": _errors(xp, "III.2.2", d, d.n),
         "error of (4.3)": _errors(xp, "III.4.5", d, d.n),
     }
-    criteria: dict[str, Callable[[Any], Any]] = {
+    criteria: dict[str, Callable[[FloatArray], float]] = {
         "criterion (4.1)": np.ptp,
         "criterion (4.4)": lambda error: np.abs(error).max(),
         "criterion (4.5)": lambda error: np.abs(error).sum(),
@@ -56,6 +59,7 @@ def _criteria(xp: Float64) -> Values:
 
 
 def _tuned_errors(xp: Float64) -> Values:
+    """Table II.3.3: the errors near α = .05 of the four formulas that are tuned to it."""
     right, left = (0.96, 0.95, 0.94), (0.04, 0.05, 0.06)
     rows = {}
     for k, probabilities in ((4, right), (4, left), (15, right), (80, left), (120, right)):
@@ -80,6 +84,7 @@ def makabe_morimura_bound(lam: float) -> float:
 
 
 def _bounds_and_errors(xp: Float64) -> Values:
+    """Table II.4.3: two published bounds for Cheng's formula, beside its largest errors."""
     label = "II.4.19(u=poisson, v=poisson, c=1/2, theta=0)"
     rows = {}
     for lam in (1, 4, 10, 60):
@@ -93,8 +98,8 @@ def _bounds_and_errors(xp: Float64) -> Values:
     return rows
 
 
-def poisson_for_binomial(n: int, p: str, relation: str, bound: int) -> dict[str, Any]:
-    """The event is y ≥ bound, y ≤ bound or y = 0."""
+def poisson_for_binomial(n: int, p: str, relation: str, bound: int) -> dict[str, mpf]:
+    """The binomial and the Poisson probability of y ≥ bound, y ≤ bound or y = 0."""
     laws = {"binomial": Binomial(n, p), "Poisson(np)": Poisson(n * Fraction(p))}
     return {
         name: law.sf(bound - 1) if relation == "≥" else law.cdf(bound) for name, law in laws.items()
@@ -102,6 +107,7 @@ def poisson_for_binomial(n: int, p: str, relation: str, bound: int) -> dict[str,
 
 
 def _classical_poisson() -> Values:
+    """Table III.6.1: binomial probabilities beside those of the Poisson with mean np."""
     events = [
         (5, "0.05", "≥", 2), (30, "0.1", "=", 0), (40, "0.1", "≥", 8), (40, "0.2", "≥", 13),
         (70, "0.1", "≥", 12), (100, "0.1", "≤", 4), (100, "0.2", "≤", 13), (125, "0.05", "≥", 2),
@@ -115,7 +121,7 @@ def _classical_poisson() -> Values:
 
 
 def _near_alpha(xp: Float64) -> dict[str, Values]:
-    """The tables with a column for each α."""
+    """The tables of optimal constants, which have a column for each tail probability α."""
     xi = -xp.quantile(ALPHAS)
     x2 = xi**2
     chances = (0.05, 0.1, 0.2, 0.3, 0.4, 0.45, 0.5, 0.55, 0.6, 0.7, 0.8, 0.9, 0.95)
@@ -150,6 +156,7 @@ def _near_alpha(xp: Float64) -> dict[str, Values]:
 
 
 def _scales(xp: Float64) -> Values:
+    """Table IV.2.2: the scale τ beside Nicholson's τ*."""
     tables = [
         (2, 2, 20), (2, 10, 20), (10, 10, 20), (4, 4, 200), (4, 50, 200), (20, 20, 200),
         (20, 100, 200), (50, 50, 200), (50, 100, 200), (100, 100, 200),
@@ -161,6 +168,7 @@ def _scales(xp: Float64) -> Values:
 
 
 def small_tables(xp: Float64) -> dict[str, Values]:
+    """The values of each small table, by its number."""
     gammas = map(Fraction, ["1", "3/4", "2/3", "23/36", "5/8", "11/18", "43/72", "7/12", "1/2"])
     return _near_alpha(xp) | {
         "I.4.1": _criteria(xp),
