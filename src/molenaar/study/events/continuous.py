@@ -5,7 +5,7 @@ from scipy import special
 
 from molenaar.approximations.arithmetic.float64 import FLOAT64, Float64
 from molenaar.approximations.catalogue.lookup import approximation
-from molenaar.typing import FloatArray, Floats
+from molenaar.typing import FloatArray, Floats, IntArray
 
 
 def poisson_cdf(k: Floats, lam: Floats) -> FloatArray:
@@ -17,7 +17,7 @@ def poisson_k(P: Floats, lam: Floats) -> FloatArray:
     return special.pdtrik(P, lam)
 
 
-def poisson_lam(P: Floats, k: Floats) -> FloatArray:
+def poisson_lam(P: Floats, k: Floats | IntArray) -> FloatArray:
     """The λ at which P[X <= k] is P."""
     return special.gammainccinv(k + 1, P)
 

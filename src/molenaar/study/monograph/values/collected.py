@@ -23,12 +23,14 @@ TEXT = "text"  # Stands for the table of a number in the running text.
 def flat(tables: Iterable[tuple[str, Values]]) -> pd.DataFrame:
     """One row for each value, from pairs of a table's name and its values."""
     rows = [
-        (table, line, name, float(value))
+        (table, line, name, value)
         for table, lines in tables
         for line, named in lines.items()
         for name, value in named.items()
     ]
-    return pd.DataFrame(rows, columns=["source", "line", "name", "computed"])
+    return pd.DataFrame(rows, columns=["source", "line", "name", "computed"]).astype(
+        {"computed": float}
+    )
 
 
 def _with_phi(xp: Float64) -> pd.DataFrame:

@@ -55,13 +55,17 @@ def _zeros(
     function: Callable[[float], Floats], lam: float, ranges: Mapping[str, tuple[float, float]]
 ) -> dict[str, float]:
     """P[X <= k] at the real k where `function` of k vanishes, within each range of P."""
+
+    def counts(probabilities: tuple[float, float]) -> FloatArray:
+        return continuous.poisson_k(np.array(probabilities), lam)
+
     return {
-        side: continuous.poisson_cdf(brentq(function, *continuous.poisson_k(np.array(P), lam)), lam)
+        side: float(continuous.poisson_cdf(brentq(function, *counts(P)), lam))
         for side, P in ranges.items()
     }
 
 
-def cost_of_no_correction(xp: Float64, k: Floats, lam: float) -> Floats:
+def cost_of_no_correction(xp: Float64, k: Floats, lam: float) -> FloatArray:
     """By how much the error of II.3.1 is larger with c = 0 than with c = ½."""
     without, half = (continuous.error(xp, f"II.3.1(c={c})", k, lam) for c in ("0", "1/2"))
     return abs(without) - abs(half)
@@ -96,7 +100,7 @@ def _crossovers(xp: Float64) -> Values:
 
 def _poisson(xp: Float64) -> Values:
     """The examples in Chapters I and II."""
-    first = Poisson(continuous.poisson_lam(P=0.96, k=4))
+    first = Poisson(float(continuous.poisson_lam(P=0.96, k=4)))
     exact, best = float(first.cdf(4)), value(xp, "II.3.10", first, k=4)
     return {
         "tail_error_example": {
@@ -156,7 +160,7 @@ def _two_by_two(xp: Float64) -> Values:
     """The example of section IV.2c, which the note repeats."""
     a, b, c, d = 11, 39, 43, 68
     table = Hypergeometric(a + b, a + c, a + b + c + d)
-    deviate = square_root_for_tails(xp, a, table.n, table.r, table.N)
+    deviate = np.asarray(square_root_for_tails(xp, a, table.n, table.r, table.N))
     root, exact = xp.Phi(deviate), float(table.cdf(a))
     result = {"deviate": deviate, "IV.2.37": root, "exact": exact}
     products = {"(a + 1)(d + 1)": (a + 1) * (d + 1), "bc": b * c}

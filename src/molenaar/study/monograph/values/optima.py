@@ -9,7 +9,6 @@ checked.
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import cache
-from typing import mpf
 
 from mpmath import mpf
 from scipy.optimize import brentq

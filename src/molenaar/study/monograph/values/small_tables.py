@@ -33,7 +33,7 @@ def _errors(xp: Float64, label: str, d: Distribution, last: int) -> FloatArray:
     f = approximation(label)
     parameters = {name: float(x) for name, x in d.parameters.items()}
     law = f.law(xp, f.arranged(xp, k, parameters))
-    return law.tail(xp, False) - np.array([float(d.cdf(j)) for j in k])
+    return np.asarray(law.tail(xp, False)) - [float(d.cdf(j)) for j in k]
 
 
 def _criteria(xp: Float64) -> Values:
@@ -64,7 +64,7 @@ def _tuned_errors(xp: Float64) -> Values:
     rows = {}
     for k, probabilities in ((4, right), (4, left), (15, right), (80, left), (120, right)):
         for P in probabilities:
-            lam = continuous.poisson_lam(P, k)
+            lam = float(continuous.poisson_lam(P, k))
             rows[f"k = {k}, F = {_short(P)}"] = {"λ": lam, "F(k)": Poisson(lam).cdf(k)} | {
                 label: continuous.error(xp, label, k, lam)
                 for label in ("II.3.10", "II.3.11", "II.3.12", "II.3.13")
@@ -156,7 +156,7 @@ def _near_alpha(xp: Float64) -> dict[str, Values]:
 
 
 def _scales(xp: Float64) -> Values:
-    """Table IV.2.2: the scale τ beside Nicholson's τ*."""
+    """Table IV.2.2: the scale τ beside τ*."""
     tables = [
         (2, 2, 20), (2, 10, 20), (10, 10, 20), (4, 4, 200), (4, 50, 200), (20, 20, 200),
         (20, 100, 200), (50, 50, 200), (50, 100, 200), (100, 100, 200),
