@@ -34,6 +34,8 @@ class Shown:
 
 
 class Output(NamedTuple):
+    """A declared result: the function that computes its frame, and where that is stored."""
+
     name: str
     path: str
     compute: Callable[..., Any]
@@ -41,6 +43,7 @@ class Output(NamedTuple):
 
     @property
     def needs(self) -> list[str]:
+        """The names of the frames, or the settings, that the function takes."""
         return list(inspect.signature(self.compute).parameters)
 
 
@@ -48,6 +51,7 @@ _OUTPUTS: dict[str, Output] = {}
 
 
 def as_parameter(name: str) -> str:
+    """An output's name as the name of a Python parameter."""
     return re.sub(r"\W", "_", name)
 
 
@@ -63,28 +67,28 @@ def _declare(name: str, shown: Shown | None, path: str = "") -> Callable[[Functi
 
 
 def frame(name: str, path: str = "") -> Callable[[Function], Function]:
-    """A frame for other functions to use, or with `path` a parquet file among the results."""
+    """Declare a frame for other functions to use, or with `path` a parquet file of the results."""
     return _declare(name, None, path)
 
 
 def table(
     name: str, *, section: str, title: str, caption: str, **how: Any
 ) -> Callable[[Function], Function]:
-    """results/tables/NAME as Markdown, CSV and LaTeX. `how` sets further fields of `Shown`."""
+    """Declare results/tables/NAME in Markdown, CSV and LaTeX. `how` sets fields of `Shown`."""
     return _declare(name, Shown("table", name, section, title, " ".join(caption.split()), **how))
 
 
 def listing(
     name: str, *, section: str, title: str, caption: str, **how: Any
 ) -> Callable[[Function], Function]:
-    """results/NAME.csv, with every column and unrounded."""
+    """Declare results/NAME.csv, with every column and unrounded."""
     return _declare(name, Shown("listing", name, section, title, " ".join(caption.split()), **how))
 
 
 def figure(
     name: str, *, section: str, title: str, caption: str, drawing: str, **options: Any
 ) -> Callable[[Function], Function]:
-    """figures/NAME as PNG and PDF. `drawing` is MODULE.FUNCTION in molenaar.render.figures."""
+    """Declare figures/NAME as PNG and PDF. `drawing` is MODULE.FUNCTION in `render.figures`."""
     text = " ".join(caption.split())
     return _declare(
         f"figure-{name}", Shown("figure", name, section, title, text, drawing, options=options)
@@ -96,12 +100,12 @@ def declared(question: str = "") -> list[Output]:
     root = import_module(f"{STUDY}.{question}".rstrip("."))
     for module in pkgutil.walk_packages(getattr(root, "__path__", []), f"{root.__name__}."):
         import_module(module.name)
-    found = [
+    own = [
         output
         for output in _OUTPUTS.values()
         if f"{output.compute.__module__}.".startswith(f"{root.__name__}.")
     ]
-    return sorted(found, key=lambda output: output.compute.__module__)
+    return sorted(own, key=lambda output: output.compute.__module__)
 
 
 def needed(question: str) -> list[Output]:

@@ -19,7 +19,7 @@ def commands() -> None:
 
 
 def main() -> None:
-    """Wrong input ends with one line and exit status 2."""
+    """Run the command. Wrong input ends with one line and exit status 2."""
     try:
         commands.main(standalone_mode=False)
     except click.exceptions.NoArgsIsHelpError as error:

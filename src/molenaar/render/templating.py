@@ -3,7 +3,6 @@
 import re
 from functools import cache
 from importlib.resources import files
-from typing import Any
 from unicodedata import normalize
 
 import yaml
@@ -26,21 +25,26 @@ _TEX = UnicodeToLatexEncoder(
 
 @cache
 def _tex(text: str) -> str:
+    """Any text, escaped for LaTeX."""
     return text if re.fullmatch(r"[-+.\d]*", text) else _TEX.unicode_to_latex(text)
 
 
 def _markdown(text: str) -> str:
+    """Any text, escaped for Markdown."""
     return re.sub(r"([\\`*_|<&\[\]$~])", r"\\\1", text)
 
 
 def _mathml(tex: str) -> Markup:
-    """The LaTeX is always our own: a user's text reaches it only as checked names and numbers."""
+    """LaTeX as MathML, unescaped.
+
+    That is safe because a user's text reaches our LaTeX only as checked names and numbers.
+    """
     return Markup(convert(tex).replace("<math ", '<math displaystyle="true" '))
 
 
 @cache
 def environment(html: bool) -> Environment:
-    found = Environment(
+    jinja = Environment(
         loader=PackageLoader("molenaar.render"),
         autoescape=html,
         undefined=StrictUndefined,
@@ -48,14 +52,16 @@ def environment(html: bool) -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    found.filters |= {"tex": _tex, "md": _markdown, "math": _mathml, "count": "{:,}".format}
-    return found
+    jinja.filters |= {"tex": _tex, "md": _markdown, "math": _mathml, "count": "{:,}".format}
+    return jinja
 
 
-def fill(template: str, **values: Any) -> str:
+def fill(template: str, **values: object) -> str:
+    """The text of a template with these values. Those in HTML are escaped."""
     return environment(".html" in template).get_template(template).render(**values)
 
 
 @cache
 def headings() -> dict[str, str]:
+    """The words that people see in place of a column's name."""
     return yaml.safe_load((files("molenaar.render") / "templates/headings.yaml").read_bytes())

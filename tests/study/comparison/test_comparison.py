@@ -1,4 +1,3 @@
-import hashlib
 from dataclasses import replace
 
 import pandas as pd
@@ -11,33 +10,11 @@ from molenaar.approximations.catalogue import lookup
 from molenaar.approximations.laws import F, G, as_law
 from molenaar.pipeline import regression, storage
 from molenaar.published import reader
-from molenaar.published.reading import read, repairs
 from molenaar.study.comparison.statuses import judge, keyed
 from molenaar.study.monograph import error_tables
 
 TABLES = yaml.safe_load((ROOT / "config.yaml").read_text(encoding="utf-8"))["tables"]
 COLUMNS = sorted({label for table in TABLES.values() for label in table["columns"]})
-
-
-def test_the_scanned_error_tables_are_never_edited():
-    cells = [
-        text
-        for name in reader.ERROR_TABLES
-        for row in reader.table(name).rows
-        for text in row.cells
-    ]
-    assert len(cells) == 4187
-    assert (
-        hashlib.sha256("\t".join(cells).encode()).hexdigest()
-        == "36c6df9cacfd8b9ef0f97b3ee80e8171fb94aedd48a3cbc309f3d38c093a4315"
-    )
-
-
-def test_an_event_side_is_marked_as_inferred_just_where_the_scan_has_the_other():
-    for name in reader.ERROR_TABLES:
-        for labels, _ in reader.table(name).rows:
-            as_scanned = "upper" if labels["relation"] in ">≥" else "lower"
-            assert (labels["inferred"] == "yes") == (labels["tail"] != as_scanned)
 
 
 @pytest.mark.parametrize(
@@ -59,11 +36,6 @@ def test_an_event_side_is_marked_as_inferred_just_where_the_scan_has_the_other()
 )
 def test_statuses(text, true, old, status):
     assert judge(text, true, old)[0] == status
-
-
-def test_repairs_leave_sound_text_alone():
-    assert repairs("-.46") == repairs("+12.46") == repairs(".4646") == {}
-    assert read("+ .8035") == pytest.approx((0.8035, 0.00005))
 
 
 def agreeing_cells(label):

@@ -29,6 +29,7 @@ _NO_DATES = {"png": {"Software": None}, "pdf": {"CreationDate": None}}
 
 
 def drawing_of(shown: Shown) -> Drawing:
+    """The function that draws a declared figure, with its options filled in."""
     module, function = shown.layout.split(".")
     return partial(getattr(import_module(f"{__name__}.{module}"), function), **shown.options)
 

@@ -6,7 +6,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axis import Axis
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from numpy.typing import ArrayLike
 from scipy.special import ndtri
+
+from molenaar.typing import FloatArray
 
 BLUE, ORANGE, GREEN, PURPLE = "#0b5394", "#d95f02", "#1b9e77", "#7b3294"
 STYLES: list[dict[str, Any]] = [
@@ -23,13 +26,13 @@ STYLES: list[dict[str, Any]] = [
 PROBABILITIES = (0.001, 0.01, 0.05, 0.2, 0.5, 0.8, 0.95, 0.99, 0.999)
 
 
-def probit(P: Any) -> Any:
+def probit(P: ArrayLike) -> FloatArray:
     """The position of P on a normal-probability scale."""
     return np.round(ndtri(np.asarray(P, dtype=float)), 9)
 
 
 def short(value: float) -> str:
-    """As the print has it: .05, not 0.05."""
+    """A number without its leading zero, as the print has it: .05, not 0.05."""
     if 0 < abs(value) < 1e-5:
         return np.format_float_scientific(value, precision=6, trim="-", exp_digits=1)
     text = np.format_float_positional(value, precision=6, trim="-")
@@ -37,10 +40,12 @@ def short(value: float) -> str:
 
 
 def probability_scale(axis: Axis, ticks: Sequence[float] = PROBABILITIES) -> None:
+    """Label an axis of `probit` values with the probabilities that they stand for."""
     axis.set_ticks(probit(ticks), [short(tick) for tick in ticks])
 
 
 def plain_log_ticks(axis: Axis, steps: Sequence[float] = (1, 2, 5)) -> None:
+    """Label a logarithmic axis with decimals, at `steps` times each power of ten."""
     axis.set_major_locator(LogLocator(subs=steps))
     axis.set_major_formatter(FuncFormatter(lambda value, _: short(value)))
     axis.set_minor_formatter(NullFormatter())

@@ -8,6 +8,7 @@ from molenaar.render.figures.axes import BLUE, ORANGE, STYLES
 
 
 def hemelrijk(frame: pd.DataFrame) -> Figure:
+    """Where the normal or the χ² approximation is better, and how often by (n + r)/N."""
     figure = Figure(figsize=(8.6, 4.3))
     plane, shares = figure.subplots(1, 2)
     frame = frame[frame.exact >= 0.001]
@@ -40,6 +41,7 @@ def hemelrijk(frame: pd.DataFrame) -> Figure:
 
 
 def intervals(frame: pd.DataFrame) -> Figure:
+    """The confidence interval of two methods at each k."""
     figure = Figure(figsize=(6, 4.4))
     axes = figure.subplots()
     methods = frame.groupby("method", sort=False)
@@ -56,6 +58,7 @@ def intervals(frame: pd.DataFrame) -> Figure:
 
 
 def coverage(frame: pd.DataFrame) -> Figure:
+    """A panel of coverage for each method, and one that compares their expected lengths."""
     frame = frame[frame.N == frame.N.max()]
     figure = Figure(figsize=(8.6, 7))
     *panels, lengths = figure.subplot_mosaic("abc;def;ghh").values()

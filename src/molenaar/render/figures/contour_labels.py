@@ -4,8 +4,10 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
 
 from molenaar.render.figures.axes import BLUE, short
+from molenaar.typing import FloatArray
 
 _POINTS_PER_INCH = 72
 _FONT_SIZE = 7.5
@@ -23,11 +25,11 @@ _NEGATIVE_GROUND = "#edf3fa"
 
 
 def labelled_contours(
-    axes: Axes, x: Any, y: Any, z: Any, levels: list[float], signed: bool
+    axes: Axes, x: ArrayLike, y: ArrayLike, errors: FloatArray, levels: list[float], signed: bool
 ) -> None:
-    """Solid for positive errors, and dotted on a tinted ground for negative ones."""
-    z = np.ma.masked_invalid(z).astype("float32")  # The last bits depend on the processor.
-    levels = [level for level in levels if z.count() and z.min() < level < z.max()]
+    """Draw contours: solid for positive errors, dotted on a tinted ground for negative ones."""
+    z = np.ma.masked_invalid(errors.astype("float32"))  # The last bits depend on the processor.
+    levels = [level for level in levels if np.ma.count(z) and z.min() < level < z.max()]
     if not levels:
         axes.text(0.5, 0.5, "No contour lies here.", ha="center", transform=axes.transAxes)
         return
@@ -51,26 +53,29 @@ def labelled_contours(
         )
 
 
-def _distance(path: Any, points: list[Any]) -> Any:
-    """From each point of the path to the nearest of the others."""
+def _distance(path: FloatArray, points: list[FloatArray]) -> FloatArray:
+    """The distance from each point of the path to the nearest of `points`."""
     others = np.concatenate([np.empty((0, 2)), *points])
     others = others[np.isfinite(others).all(axis=1)]
     return np.linalg.norm(path[:, None] - others, axis=2).min(axis=1, initial=np.inf)
 
 
-def _bend(path: Any) -> Any:
-    """By how much the chord under a label is shorter than the label. It is so at an end too."""
+def _bend(path: FloatArray) -> FloatArray:
+    """How much shorter than a label the chord under it would be, at each point of the path.
+
+    The chord is short where the line bends, and also near its ends.
+    """
     along = np.r_[0, np.linalg.norm(np.diff(path, axis=0), axis=1).cumsum()]
     ends = along + _LABEL_LENGTH / 2, along - _LABEL_LENGTH / 2
     chord = (np.interp(ends[0], along, c) - np.interp(ends[1], along, c) for c in path.T)
     return _LABEL_LENGTH - np.hypot(*chord)
 
 
-def _free_spots(axes: Axes, lines: list[Any]) -> list[tuple[float, float]]:
+def _free_spots(axes: Axes, lines: list[FloatArray]) -> list[tuple[float, float]]:
     """For each long line, the point with the most room from other lines, labels and the frame."""
     to_inches = axes.figure.dpi_scale_trans.inverted()
 
-    def in_points(data: Any) -> Any:
+    def in_points(data: ArrayLike) -> FloatArray:
         return _POINTS_PER_INCH * (axes.transData + to_inches).transform(data)
 
     paths = [in_points(line) for line in lines]
@@ -79,7 +84,7 @@ def _free_spots(axes: Axes, lines: list[Any]) -> list[tuple[float, float]]:
     for curve in axes.lines:
         steps = 1 if curve.get_linestyle() == "None" else _STEPS_PER_SEGMENT
         curves.append(in_points(curve.get_path().interpolated(steps).vertices))
-    spots, labels = [], list[Any]()
+    spots, labels = [], list[FloatArray]()
     for i, path in enumerate(paths):
         rooms = [
             _distance(path, paths[:i] + paths[i + 1 :]),

@@ -1,7 +1,5 @@
 """Contours of a formula's error: the monograph's five figures, and the same for any formula."""
 
-from typing import Any
-
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
@@ -9,16 +7,17 @@ from matplotlib.figure import Figure
 
 from molenaar.render.figures.axes import BLUE, ORANGE, plain_log_ticks, probability_scale, probit
 from molenaar.render.figures.contour_labels import labelled_contours
+from molenaar.typing import FloatArray
 
 _LEAST_LEVEL = 1e-12  # Below it an error is rounding.
 _REVERSED_AT = 0.5  # At this p or r/N itself the reversal rule makes an error jump.
 
 
-def _levels(errors: Any, smallest: float | None, signed: bool = False) -> list[float]:
-    """1, 2 and 5 times the powers of ten; or only the powers, if there would be too many.
+def _levels(errors: FloatArray, smallest: float | None, signed: bool = False) -> list[float]:
+    """The contour levels: 1, 2 and 5 times the powers of ten, or the powers if those are too many.
 
-    Without `smallest`, the least errors get no contour. A signed error passes through zero, so
-    more of it is small, and each level has more lines.
+    The lowest is `smallest`, or else lies above the least errors. A signed error passes through
+    zero, so more of it is small and each level has more lines: it gets fewer levels.
     """
     share, most = (0.3, 8) if signed else (0.05, 12)
     sizes = np.abs(errors[np.isfinite(errors)])
@@ -33,6 +32,7 @@ def _levels(errors: Any, smallest: float | None, signed: bool = False) -> list[f
 def poisson(
     frame: pd.DataFrame, formula: str, points: bool = False, smallest: float | None = None
 ) -> Figure:
+    """Contours of the signed error over P and λ. `points` marks where k is 0, 1 and 2."""
     figure = Figure(figsize=(7, 6))
     axes = figure.subplots()
     grid = frame[frame.k.isna()].pivot(index="lam", columns="P", values="error")
@@ -60,28 +60,32 @@ def poisson(
     return figure
 
 
-def _over_n_and_p(axes: Axes, frame: pd.DataFrame, title: str) -> None:
+def _axes_of_n_and_p(axes: Axes, frame: pd.DataFrame, title: str) -> None:
     axes.set(xscale="log", xlim=(frame.n.min(), frame.n.max()), ylim=(0, 0.5))
     axes.set(xlabel="$n$", ylabel="$p$", title=title)
     plain_log_ticks(axes.xaxis)
     axes.grid()
 
 
-def _largest(axes: Axes, frame: pd.DataFrame, column: str, smallest: float | None = None) -> None:
+def _contours_over_n_and_p(
+    axes: Axes, frame: pd.DataFrame, column: str, smallest: float | None = None
+) -> None:
     grid = frame.pivot(index="p", columns="n", values=column)
     levels = _levels(grid.to_numpy(), smallest)
     labelled_contours(axes, grid.columns, grid.index, grid.to_numpy(), levels, signed=False)
 
 
 def binomial(frame: pd.DataFrame, formula: str) -> Figure:
+    """Contours of the largest absolute error over n and p."""
     figure = Figure(figsize=(7, 5.4))
     axes = figure.subplots()
-    _over_n_and_p(axes, frame, f"Largest absolute error\n{formula}")
-    _largest(axes, frame[frame.p < _REVERSED_AT], "error")
+    _axes_of_n_and_p(axes, frame, f"Largest absolute error\n{formula}")
+    _contours_over_n_and_p(axes, frame[frame.p < _REVERSED_AT], "error")
     return figure
 
 
 def hypergeometric(frame: pd.DataFrame, formula: str) -> Figure:
+    """Contours of the largest absolute error over n/N and r/N, for two values of N."""
     figure = Figure(figsize=(8.6, 4.7))
     figure.suptitle(f"Largest absolute error\n{formula}", fontsize=10)
     panels = list(zip(figure.subplots(1, 2), frame.groupby("N"), strict=True))
@@ -100,6 +104,7 @@ OF_FAMILY = {"poisson": poisson, "binomial": binomial, "hypergeometric": hyperge
 
 
 def square_root(frame: pd.DataFrame) -> Figure:
+    """Figure III.7.1, with a panel for each reading of its caption."""
     figure = Figure(figsize=(8.6, 4.6))
     figure.suptitle("Largest absolute error of the square-root approximation", fontsize=10)
     titles = {
@@ -108,16 +113,17 @@ def square_root(frame: pd.DataFrame) -> Figure:
     }
     panels = figure.subplots(1, 2)
     for axes, title in zip(panels, titles.values(), strict=True):
-        _over_n_and_p(axes, frame, title)
+        _axes_of_n_and_p(axes, frame, title)
     for axes, column in zip(panels, titles, strict=True):
-        _largest(axes, frame, column, 2e-4)
+        _contours_over_n_and_p(axes, frame, column, 2e-4)
     return figure
 
 
 def bolshev(frame: pd.DataFrame) -> Figure:
+    """Figure III.7.2, with the boundary above which the square root is better."""
     figure = Figure(figsize=(7, 5.4))
     axes = figure.subplots()
-    _over_n_and_p(
+    _axes_of_n_and_p(
         axes, frame, r"Largest absolute error of Bolshev's approximation $F_{\lambda_2}(k)$"
     )
     for column, label, colour, dashes in (
@@ -135,11 +141,12 @@ def bolshev(frame: pd.DataFrame) -> Figure:
             linewidth=2.2,
         )
     figure.legend(loc="outside lower center", ncols=2)
-    _largest(axes, frame[frame.p < _REVERSED_AT], "bolshev", 5e-5)
+    _contours_over_n_and_p(axes, frame[frame.p < _REVERSED_AT], "bolshev", 5e-5)
     return figure
 
 
 def _first_zero(line: pd.DataFrame) -> float:
+    """The p at which `lead` first turns negative, by interpolation; NaN if there is none."""
     lost = np.flatnonzero(line.lead < 0)
     if not len(lost) or not lost[0]:
         return np.nan

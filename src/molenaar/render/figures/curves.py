@@ -16,6 +16,7 @@ from molenaar.render.figures.axes import (
 
 
 def summary(frame: pd.DataFrame, names: dict[str, str]) -> Figure:
+    """The Poisson distribution function and its approximations, on a normal-probability scale."""
     figure = Figure(figsize=(7.6, 5.6))
     axes = figure.subplots()
     names = {"exact": "exact"} | names
@@ -40,6 +41,7 @@ def summary(frame: pd.DataFrame, names: dict[str, str]) -> Figure:
 
 
 def nomogram(frame: pd.DataFrame) -> Figure:
+    """The Poisson distribution function against λ, with a curve for each k."""
     figure = Figure(figsize=(7, 6))
     axes = figure.subplots()
     low, high = (-0.6, 3.8) if frame.lam.max() < 1.5 else (-3.2, 3.2)
@@ -64,6 +66,7 @@ def nomogram(frame: pd.DataFrame) -> Figure:
 
 
 def polynomials(frame: pd.DataFrame, names: dict[str, str]) -> Figure:
+    """Leading error terms as functions of the deviate ξ."""
     figure = Figure(figsize=(7, 5))
     axes = figure.subplots()
     for (column, name), style in zip(names.items(), STYLES, strict=False):
@@ -75,6 +78,7 @@ def polynomials(frame: pd.DataFrame, names: dict[str, str]) -> Figure:
 
 
 def probability_paper(frame: pd.DataFrame) -> Figure:
+    """The arcsine and the square-root deviate, as an arc and a perpendicular."""
     figure = Figure(figsize=(6, 5.2))
     axes = figure.subplots()
     at = {row.point: np.array([row.x, row.y]) for row in frame.itertuples()}

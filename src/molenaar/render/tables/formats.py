@@ -25,6 +25,8 @@ MARKS = {
 
 
 class Cell(NamedTuple):
+    """One entry of a table. `status` and `printed` say how it compares with the print."""
+
     text: str  # As in CSV.
     status: str = ""
     printed: str = ""
@@ -34,10 +36,12 @@ class Cell(NamedTuple):
 
     @property
     def words(self) -> str:
+        """The plain text that people see."""
         return str(self.formula) if self.formula else self.note if self.terms else self.text
 
     @property
     def mark(self) -> str:
+        """The sign that flags the status, if it is other than a match."""
         return MARKS[self.status][0] if self.status in MARKS else ""
 
 
@@ -48,7 +52,7 @@ class Heading(NamedTuple):
 
     @property
     def lines(self) -> list[str]:
-        """Short enough for a page."""
+        """The heading, broken into lines for a narrow column."""
         if not self.formula:
             return _wrapped(self.words)
         _, title, number, constants = self.formula
@@ -83,6 +87,7 @@ class Table:
 
     @property
     def legend(self) -> list[tuple[str, str]]:
+        """The marks that occur in the table, each with its meaning."""
         used = {cell.status for row in self.rows for cell in row.cells}
         return [mark for status, mark in MARKS.items() if status in used]
 
@@ -92,7 +97,7 @@ class Table:
         return [max((_length(row.cells[j]) for row in self.rows), default=0) for j in columns]
 
     def long_columns(self) -> list[bool]:
-        """Those whose text has to be wrapped on a page."""
+        """Whether each column's text has to be wrapped on a page."""
         return [length > _WRAP_ABOVE for length in self._lengths]
 
     def shares_of_line(self) -> list[float]:
@@ -111,10 +116,11 @@ class Table:
         return len(self.header) > _MOST_COLUMNS
 
     def as_text(self, suffix: str) -> str:
+        """The contents of the table's .md, .csv or .tex file."""
         return self._csv() if suffix == ".csv" else fill(f"table{suffix}.jinja", table=self)
 
     def _csv(self) -> str:
-        """The marks get a column of their own, so that the numbers stay numbers."""
+        """The table as CSV. The marks get their own column, so that numbers stay numbers."""
         blocks, marks = any(row.block for row in self.rows), bool(self.legend)
         stream = io.StringIO()
         writer = csv.writer(stream, lineterminator="\n")

@@ -22,6 +22,7 @@ _SWEEP_CAPTION = (
 
 
 def laid_out(shown: Shown, frame: pd.DataFrame, name_of: Namer) -> Table:
+    """A frame as a table, in the layout that its declaration names."""
     layout = {"columns": _columns, "printed": _printed, "text": _text}[shown.layout]
     names, numeric, rows = layout(shown, frame, name_of)
     header = [_heading(name, name_of) for name in names]
@@ -31,7 +32,7 @@ def laid_out(shown: Shown, frame: pd.DataFrame, name_of: Namer) -> Table:
 
 
 def _heading(name: str, name_of: Namer) -> Heading:
-    """It may be the label of a formula, or an equation number and some words."""
+    """A column's heading. If `name` is or begins with a formula's label, it gets its title."""
     if formula := name_of(name):
         return Heading(name, "", formula)
     first, *rest = re.split(",? ", name, maxsplit=1)
@@ -44,10 +45,12 @@ Layout = tuple[list[str], list[bool], list[Row]]  # Names of columns, which are 
 
 
 def _terms(printed: str) -> tuple[str, ...]:
+    """Printed error terms, which semicolons separate, in LaTeX."""
     return tuple(map(notation.error_term, printed.split(";")))
 
 
 def _cell(cell: Any) -> Cell:
+    """A row of the frame `pages` as a cell: the computed value, in the style of the print."""
     if cell.part == "error tables":
         text = numbers.error(cell.computed) if cell.column else numbers.probability(cell.computed)
     elif cell.statement:
@@ -61,6 +64,7 @@ def _cell(cell: Any) -> Cell:
 
 
 def _printed(shown: Shown, page: pd.DataFrame, name_of: Namer) -> Layout:
+    """The layout of a printed table, with each cell in its place on the page."""
     names = page.groupby("column").heading.first().tolist()
     stub, rows = shown.options["stub"], []
     for _, line in page.groupby("row"):
@@ -73,6 +77,7 @@ def _printed(shown: Shown, page: pd.DataFrame, name_of: Namer) -> Layout:
 
 
 def _text(shown: Shown, page: pd.DataFrame, name_of: Namer) -> Layout:
+    """The layout of numbers from the running text, one to a row."""
     rows = []
     for x in page.itertuples():
         words = [x.table, "" if x.column else x.label, x.printed]
@@ -81,7 +86,7 @@ def _text(shown: Shown, page: pd.DataFrame, name_of: Namer) -> Layout:
     return names, [False, False, True, True, False], rows
 
 
-def _formatted(value: Any, form: str) -> str:
+def _formatted(value: object, form: str) -> str:
     if pd.isna(value):
         return ""
     if isinstance(value, float):
@@ -92,7 +97,9 @@ def _formatted(value: Any, form: str) -> str:
 
 
 def _columns(shown: Shown, frame: pd.DataFrame, name_of: Namer) -> Layout:
-    def cell(column: str, record: dict[str, Any]) -> Cell:
+    """The plain layout, with a column for each of the frame's."""
+
+    def cell(column: str, record: dict[str, object]) -> Cell:
         text = _formatted(record[column], shown.formats.get(column, ".4g"))
         if column == "printed" and record.get("part") == "error terms":
             return Cell(text, terms=_terms(text))
@@ -126,5 +133,5 @@ def of_errors(name: str, errors: pd.DataFrame, name_of: Namer) -> Table:
     return Table(name, f"Sweep {name}", _SWEEP_CAPTION, header, numeric, rows)
 
 
-def _parameter(value: Any) -> str:
+def _parameter(value: object) -> str:
     return f"{value:.15g}" if isinstance(value, float | np.floating) else str(value)

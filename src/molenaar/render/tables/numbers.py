@@ -9,6 +9,7 @@ _NOISE = 1e-9
 
 
 def fixed(value: float, places: int, *, signed: bool = False, leading_zero: bool = True) -> str:
+    """`value` with so many decimals, or the word for an undefined one."""
     if not isfinite(value):
         return UNDEFINED if isnan(value) else str(value)
     # The first rounding settles exact halves and zeros, which noise would tip either way.
@@ -24,6 +25,7 @@ def error(value: float) -> str:
 
 
 def probability(value: float) -> str:
+    """Four decimals as in the print, or powers of ten where those would show nothing."""
     return fixed(value, 4, leading_zero=False) if value > 5e-5 else f"{value:.3e}"
 
 

@@ -13,6 +13,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.approximations.arrangement import ARRANGE
@@ -25,6 +26,7 @@ from molenaar.study.atlas.arithmetic import SUMMING
 from molenaar.study.events.arrays import Events, first_largest
 from molenaar.study.events.errors import relative_tail_error
 from molenaar.study.events.tables import table_blocks
+from molenaar.typing import FloatArray
 
 TOLERANCE = 1e-11
 SIZES = {"poisson": "lam_from", "binomial": "n", "hypergeometric": "N"}
@@ -44,8 +46,8 @@ def region_columns(family: str) -> list[str]:
     return list(_REGIONS[family])
 
 
-def _region_numbers(events: Events) -> Any:
-    """Positions in the product of the family's `_REGIONS`."""
+def _region_numbers(events: Events) -> NDArray[np.uint8]:
+    """Each event's region, as a position in the product of the family's `_REGIONS`."""
     number = np.zeros(len(events), np.uint8)
     fractions = {
         "poisson": lambda: [],
@@ -66,7 +68,8 @@ class _Tally:
         self.worst = np.nan
         self.at: Events | None = None
 
-    def add(self, events: Events, part: slice, errors: Any) -> None:
+    def add(self, events: Events, part: slice, errors: FloatArray) -> None:
+        """Count the `errors` of the events in `part`, which all lie in this region."""
         sizes = np.abs(errors[part])
         self.events += len(sizes)
         total = float(sizes.sum())
@@ -83,6 +86,7 @@ class _Tally:
 
 
 def _chunks(family: str, parts: Iterable[blocks.Block]) -> Iterator[Events]:
+    """The events of these blocks, in arrays small enough to stay in the processor's cache."""
     for block in parts:
         events = Events.gathered(family, [block])
         for start in range(0, len(events), _CHUNK):
@@ -126,12 +130,12 @@ def reduce(family: str, size: float, parts: Iterable[blocks.Block], own: str = "
                 if stop > start:
                     tally.add(events, slice(start, stop), errors)
             if random.integers(seen) == 0:  # Reservoir sampling: every chunk is equally likely.
-                index = random.integers(len(events))
+                index = int(random.integers(len(events)))
                 sample[label] = events[[index]], errors[index]
     rows = []
     for label, case in sample.items():
-        found = [(tally.at, tally.worst) for tally in tallies[label] if tally.at is not None]
-        cases = [case, max(found, key=lambda pair: abs(pair[1]))] if found else [case]
+        worst_cases = [(tally.at, tally.worst) for tally in tallies[label] if tally.at is not None]
+        cases = [case, max(worst_cases, key=lambda pair: abs(pair[1]))] if worst_cases else [case]
         difference = max(_difference(one, label, error) for one, error in cases)
         require(
             difference <= TOLERANCE or bool(own),
@@ -156,6 +160,7 @@ def _row(label: str, place: dict[str, Any], tally: _Tally) -> dict[str, Any]:
 
 
 def _joined(sizes: Iterable[pd.DataFrame]) -> pd.DataFrame:
+    """The rows of several sizes as one frame, with each formula's kind and origin."""
     frame = pd.concat(sizes, ignore_index=True)
     formulas = {label: approximation(label).formula for label in frame.approximation.unique()}
     frame["kind"] = [formulas[label].kind for label in frame.approximation]
@@ -177,7 +182,7 @@ def shard(first: int, last: int, own: str = "") -> Iterator[pd.DataFrame]:
 
 
 def merged(shards: Iterable[pd.DataFrame], max_N: int) -> pd.DataFrame:
-    """Reused shards may overlap, or reach beyond `max_N`."""
+    """The rows of all shards up to `max_N`, once each. Reused shards may overlap or go beyond."""
     frame = pd.concat(shards).query("N <= @max_N")
     frame = frame.drop_duplicates(["N", "approximation", *region_columns("hypergeometric")])
     require(set(frame.N) == set(range(2, max_N + 1)), "the shards leave out some N")
@@ -185,7 +190,7 @@ def merged(shards: Iterable[pd.DataFrame], max_N: int) -> pd.DataFrame:
 
 
 def poisson(grid: Mapping[str, Any], own: str = "") -> pd.DataFrame:
-    """A size is a band of λ, a fifth of a decade wide."""
+    """The Poisson atlas. A size is a band of λ, a fifth of a decade wide."""
     lam = ranges.floats("lam", grid["lam"])
     bands = ranges.significant(10 ** (np.floor(5 * np.log10(lam) + 1e-5) / 5), 3)
     parts = ((band, blocks.of("poisson", {"lam": lam[bands == band]})) for band in np.unique(bands))
@@ -193,6 +198,7 @@ def poisson(grid: Mapping[str, Any], own: str = "") -> pd.DataFrame:
 
 
 def binomial(grid: Mapping[str, Any], own: str = "") -> pd.DataFrame:
+    """The binomial atlas. A size is a value of n."""
     p = ranges.floats("p", grid["p"])
     parts = ((n, blocks.of("binomial", {"n": n, "p": p})) for n in ranges.floats("n", grid["n"]))
     return _joined(reduce("binomial", n, part, own) for n, part in parts)

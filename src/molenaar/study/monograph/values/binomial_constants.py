@@ -1,10 +1,12 @@
 """The numbers in Chapter III that come from the error expansions."""
 
 from math import sqrt
+from typing import cast
 
 from scipy.optimize import brentq
 
 from molenaar.approximations.catalogue.lookup import approximation
+from molenaar.approximations.laws import F
 from molenaar.study.monograph.values import Values
 from molenaar.study.monograph.values.optima import (
     best_at,
@@ -89,10 +91,10 @@ def _parameter_crossing(*, between: tuple[float, float]) -> float:
 
     def excess(ratio: float) -> float:
         exact, third, sixth = (
-            approximation(name).formula.function(xp, ratio * n * p, n, p).lam
+            cast(F, approximation(name).formula.function(xp, ratio * n * p, n, p)).lam
             for name in ("III.6.2", "lambda_3", "lambda_6")
         )
-        return float((abs(third - exact) - abs(sixth - exact)) / (n * p**3))
+        return float((xp.ctx.fabs(third - exact) - xp.ctx.fabs(sixth - exact)) / (n * p**3))
 
     return brentq(excess, *between)
 

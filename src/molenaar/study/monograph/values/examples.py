@@ -19,7 +19,7 @@ from molenaar.study.claims.hemelrijk.contests import small_left_tails
 from molenaar.study.events import continuous
 from molenaar.study.events.errors import relative_tail_error
 from molenaar.study.monograph.values import Values
-from molenaar.typing import Floats
+from molenaar.typing import FloatArray, Floats
 
 # Ranges of the distribution function that hold one zero each.
 _HALVES = {"left": (0.005, 0.5), "right": (0.5, 0.995)}
@@ -162,7 +162,7 @@ def _two_by_two(xp: Float64) -> Values:
     table = Hypergeometric(a + b, a + c, a + b + c + d)
     deviate = np.asarray(square_root_for_tails(xp, a, table.n, table.r, table.N))
     root, exact = xp.Phi(deviate), float(table.cdf(a))
-    result = {"deviate": deviate, "IV.2.37": root, "exact": exact}
+    result: dict[str, Floats] = {"deviate": deviate, "IV.2.37": root, "exact": exact}
     products = {"(a + 1)(d + 1)": (a + 1) * (d + 1), "bc": b * c}
     chi, normal = value(xp, "IV.2.3", table, a), value(xp, "IV.2.1", table, a)
     return {
