@@ -7,13 +7,14 @@ from mpmath import MPContext
 mp = MPContext()
 mp.dps = 30
 TOKEN = re.compile(
-    r"\\text\{[^}]*\}|\\(?:begin|end)\{cases\}|\\Phi\^\{-1\}"
+    r"\\(?:text|operatorname)\{[^}]*\}|\\sqrt\[3\]|\\(?:begin|end)\{cases\}|\\Phi\^\{-1\}"
     r"|(?:\\tilde\{\w\}|\\mathit\{[\w\\]+\}|\\[a-zA-Z]+|[A-EHJ-Za-z])(?:_\{(?:\d+|\*|\\alpha)\})?"
     r"|\\\\|[\d.]+|\S"
 )
 FUNCTIONS = {
     r"\Phi": mp.ncdf, r"\varphi": mp.npdf, r"\log": mp.log, r"\exp": mp.exp, r"\arcsin": mp.asin,
     r"\Gamma": mp.gamma, r"\Phi^{-1}": lambda P: mp.sqrt(2) * mp.erfinv(2 * P - 1),
+    r"\operatorname{sign}": mp.sign, r"\operatorname{erf}": mp.erf, r"\min": min, r"\max": max,
 }  # fmt: skip
 INDEXED = {
     "F": lambda lam, k: mp.gammainc(k + 1, lam, regularized=True) if k > -1 else 0,
@@ -23,7 +24,7 @@ INDEXED = {
     "I": lambda x, a, b: mp.betainc(a, b, 0, x, regularized=True),
 }
 RELATIONS = {"=": "__eq__", r"\lt": "__lt__", r"\gt": "__gt__", r"\le": "__le__", r"\ge": "__ge__"}
-ENDS = {*"+-)},&", *RELATIONS, r"\\", r"\rfloor", r"\end{cases}", ""}
+ENDS = {*"+-)},&", *RELATIONS, r"\\", r"\rfloor", r"\rvert", r"\end{cases}", ""}
 
 
 class Reader:
@@ -91,7 +92,14 @@ class Reader:
             if self.tokens[0] == "(":
                 return self.group("(", ")")[0]
             return mp.floor(*self.group(r"\lfloor", r"\rfloor"))
+        if self.tokens[0] == r"\lvert":
+            return abs(*self.group(r"\lvert", r"\rvert"))
         token = self.take()
+        if token == r"\pi":
+            return +mp.pi
+        if token == r"\sqrt[3]":
+            (cube,) = self.group()
+            return mp.sign(cube) * mp.cbrt(abs(cube))
         if token[0].isdigit():
             return mp.mpf(token)
         if token == r"\frac":

@@ -70,10 +70,12 @@ properties:
       properties:
         distribution: {$ref: "#/$defs/distribution"}
         deviate: {$ref: "#/$defs/number"}
+        correction: {$ref: "#/$defs/number"}
         lam: {$ref: "#/$defs/number"}
         n: {$ref: "#/$defs/number"}
         p: {$ref: "#/$defs/number"}
         steps: {type: object, additionalProperties: {$ref: "#/$defs/number"}}
+        constants: {type: object, additionalProperties: {$ref: "#/$defs/number"}}
 
   atlas:
     type: object

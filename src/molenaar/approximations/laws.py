@@ -4,15 +4,17 @@ Each gives either tail directly, so that small upper tails keep their relative a
 """
 
 from dataclasses import dataclass
-from typing import Any, Protocol, cast
+from typing import Protocol, cast
 
 import numpy as np
 
-from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Condition, Real
 
 
 class Law(Protocol):
-    def tail(self, xp: Arithmetic, upper: Any) -> Real:
+    """An approximation to a distribution function, at one k or an array of them."""
+
+    def tail(self, xp: Arithmetic, upper: Condition) -> Real:
         """The upper tail where `upper` holds, and the lower tail elsewhere."""
 
 
@@ -23,7 +25,7 @@ class Normal:
     u: Real
     correction: Real | None = None
 
-    def tail(self, xp: Arithmetic, upper: Any) -> Real:
+    def tail(self, xp: Arithmetic, upper: Condition) -> Real:
         sign = 1 - 2 * upper
         tail = xp.Phi(sign * _finite(xp, self.u))
         if self.correction is None:
@@ -31,8 +33,19 @@ class Normal:
         return tail + sign * _finite(xp, self.correction) * xp.phi(self.u)
 
 
+@dataclass
+class Corrected:
+    """Φ(u) + term, for a term that is not given as a multiple of φ(u)."""
+
+    u: Real
+    term: Real
+
+    def tail(self, xp: Arithmetic, upper: Condition) -> Real:
+        return Normal(self.u).tail(xp, upper) + (1 - 2 * upper) * _finite(xp, self.term)
+
+
 def _finite(xp: Arithmetic, x: Real) -> Real:
-    """NaN in place of an infinity."""
+    """x, with NaN in place of an infinity: a formula that divides by zero has no value."""
     finite = xp.isfinite(x)
     return x if np.all(finite) else xp.where(finite, x, xp.nan)
 
@@ -43,9 +56,9 @@ class F:
 
     lam: Real
     k: Real
-    reverse: Any = False
+    reverse: Condition = False
 
-    def tail(self, xp: Arithmetic, upper: Any) -> Real:
+    def tail(self, xp: Arithmetic, upper: Condition) -> Real:
         return xp.poisson_tail(upper ^ self.reverse, self.k, self.lam)
 
 
@@ -57,7 +70,7 @@ class G:
     p: Real
     k: Real
 
-    def tail(self, xp: Arithmetic, upper: Any) -> Real:
+    def tail(self, xp: Arithmetic, upper: Condition) -> Real:
         return xp.binomial_tail(upper, self.k, self.n, self.p)
 
 
@@ -68,10 +81,13 @@ class Sum:
     terms: list[tuple[Real, Law]]
     rest: Real = 0
 
-    def tail(self, xp: Arithmetic, upper: Any) -> Real:
+    def tail(self, xp: Arithmetic, upper: Condition) -> Real:
         total = sum(weight * law.tail(xp, upper) for weight, law in self.terms)
         return total + xp.where(upper, self.rest, 0)
 
 
 def as_law(value: Law | Real) -> Law:
-    return value if isinstance(value, Normal | F | G | Sum) else Normal(cast(Real, value))
+    """What a formula returned, with a bare number taken as a normal deviate."""
+    return (
+        value if isinstance(value, Normal | Corrected | F | G | Sum) else Normal(cast(Real, value))
+    )

@@ -64,10 +64,10 @@ class Printer:
             exponent = term.operands[1].value
             base = self._tight(operands[0], Binding.ATOM)
             return Written(style.power(base, str(exponent)), Binding.POWER)
-        if op == "sqrt":
+        if op in ("sqrt", "cbrt"):
             inside = texts[0] if style.tex else self._tight(operands[0], Binding.ATOM)
             return Written(style.form(op, inside), Binding.POWER)
-        if op == "floor":
+        if op in ("floor", "abs"):
             return Written(style.form(op, *texts), Binding.ATOM)
         if op == "where" or op in _CONDITIONS:
             return Written(style.form(op, *texts), Binding.SUM)

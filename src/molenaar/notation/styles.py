@@ -6,7 +6,7 @@ from typing import NamedTuple
 GREEK = {
     "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ", "eta": "η",
     "theta": "θ", "kappa": "κ", "lambda": "λ", "mu": "μ", "nu": "ν", "xi": "ξ", "rho": "ρ",
-    "sigma": "σ", "tau": "τ", "chi": "χ", "psi": "ψ", "omega": "ω", "phi": "φ",
+    "sigma": "σ", "tau": "τ", "chi": "χ", "psi": "ψ", "omega": "ω", "phi": "φ", "pi": "π",
 }  # fmt: skip
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -21,6 +21,12 @@ _FORMS = {
     "minus": ("-", "−"),
     "sqrt": (r"\sqrt{%s}", "√%s"),
     "floor": (r"\left\lfloor %s\right\rfloor", "⌊%s⌋"),
+    "cbrt": (r"\sqrt[3]{%s}", "∛%s"),
+    "abs": (r"\left\lvert %s\right\rvert", "|%s|"),
+    "sign": (r"\operatorname{sign}", "sign"),
+    "erf": (r"\operatorname{erf}", "erf"),
+    "min": (r"\min", "min"),
+    "max": (r"\max", "max"),
     "log": (r"\log", "log"),
     "exp": (r"\exp", "exp"),
     "asin": (r"\arcsin", "arcsin"),

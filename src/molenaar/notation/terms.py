@@ -8,6 +8,7 @@ from typing import Any
 from weakref import WeakValueDictionary
 
 _FOLDED = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+_LARGEST_BITS = 10_000  # Larger numbers are not folded: squaring one fifty times would never end.
 _serials = count()
 _made: WeakValueDictionary[tuple[Any, ...], "Term"] = WeakValueDictionary()
 
@@ -67,10 +68,16 @@ def apply(op: str, *operands: Any) -> Term:
     a, b = terms
     if op == "/" and b.is_number(0):
         return _term(op, terms)
-    if op in _FOLDED and a.is_number() and b.is_number():
+    if op in _FOLDED and _is_foldable(a) and _is_foldable(b):
         return number(_FOLDED[op](a.value, b.value))
     if op in "-/" and a.is_number() and b.op == op and b.operands[0] is a:  # 1 - (1 - p), 1/(1/x)
         return b.operands[1]
+    if op == "/" and a is b:
+        return number(1)
+    if op == "**" and a.is_number(1):
+        return a
+    if op == "*" and a.op == "**" and a.operands[0] is b:  # x² x, which is quicker than x³.
+        return b ** (a.operands[1] + 1)
     if op == "/" and a.op == "*" and a.operands[0].is_number(-1):
         return -(a.operands[1] / b)
     if b.is_number(0 if op in "+-" else 1) or (op in "*/" and a.is_number(0)):
@@ -78,6 +85,12 @@ def apply(op: str, *operands: Any) -> Term:
     if (op == "+" and a.is_number(0)) or (op == "*" and (a.is_number(1) or b.is_number(0))):
         return b
     return -b if op == "-" and a.is_number(0) else _term(op, terms)
+
+
+def _is_foldable(term: Term) -> bool:
+    if not term.is_number():
+        return False
+    return bool(max(map(abs, term.value.as_integer_ratio())).bit_length() <= _LARGEST_BITS)
 
 
 def rewritten(roots: list[Term], forms: Mapping[Term, Term]) -> dict[Term, Term]:

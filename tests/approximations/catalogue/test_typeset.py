@@ -80,3 +80,20 @@ def test_a_users_formula_is_set_with_its_own_steps():
     point = POINTS["poisson"][0]
     assert as_set(typeset(f), point) == pytest.approx(f.cdf(**point), rel=1e-12)
     assert "<msqrt>" in convert(typeset(f)[0].value)
+
+
+def test_every_function_of_the_text_is_set_with_its_correction_and_constants():
+    f = define(
+        "set",
+        "poisson",
+        deviate="sign(d)*cbrt(-abs(d))/max(2, k, lam) + where(0 < d <= 1 or k != 9, 1, c*erf(d))",
+        correction="min(c, 1/k)*phi(d)/pi",
+        steps={"d": "c*(k - lam)"},
+        constants={"c": "1/2"},
+    )
+    ((_, *lines),) = in_text(f)
+    assert "sign(d) ∛(−|d|)/max(2, k, λ)" in lines[0] and "φ(d)/π" in lines[0]
+    for point in ({"k": 9, "lam": 6.25}, {"k": 9, "lam": 8}, {"k": 3, "lam": 8}):
+        general = as_set(typeset(f, general=True), point, {"c": 0.75})
+        assert general == pytest.approx(approximation("set(c=0.75)").cdf(**point), rel=1e-12)
+    assert "<mroot>" in convert(typeset(f)[0].value)

@@ -36,13 +36,13 @@ def chosen(family: str, names: Sequence[str | Approximation] | None) -> list[App
     """The named approximations, each once, checked to belong to `family`."""
     if names is None:
         names = TABULATED[family]
-    found = [name if isinstance(name, Approximation) else approximation(name) for name in names]
-    if not found:
+    formulas = [name if isinstance(name, Approximation) else approximation(name) for name in names]
+    if not formulas:
         raise ValueError("approximations must name at least one formula")
-    for formula in found:
+    for formula in formulas:
         if formula.formula.distribution != family:
             raise ValueError(
                 f"{formula.label} approximates the {formula.formula.distribution} distribution, "
                 f"not the {family}"
             )
-    return list(dict.fromkeys(found))
+    return list(dict.fromkeys(formulas))

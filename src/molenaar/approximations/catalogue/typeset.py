@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 
 from molenaar.approximations.arithmetic.symbols import Symbolic, with_names
 from molenaar.approximations.catalogue.definitions import Definition
+from molenaar.approximations.catalogue.vocabulary import SymbolicVocabulary
 from molenaar.approximations.evaluation import Approximation
-from molenaar.approximations.laws import F, G, Law, Normal, Sum, as_law
+from molenaar.approximations.laws import Corrected, F, G, Law, Normal, Sum, as_law
 from molenaar.distributions import FAMILIES
 from molenaar.expressions import evaluate
 from molenaar.notation.printing import Printer
@@ -36,12 +37,15 @@ _T = (1 - _z**2 + 2 * _z * apply("log", _z)) / (1 - _z) ** 2
 
 
 class Case(NamedTuple):
+    """A formula in type, for all events or for those that meet a condition."""
+
     condition: str  # Empty for the usual case.
     value: str  # Of P[X <= k].
     steps: list[tuple[str, str]]  # Name and value, from the outside in.
 
 
 def _leaves(law: Law) -> Iterator[Law]:
+    """The single laws of which a sum is made."""
     if isinstance(law, Sum):
         yield from (leaf for _, term in law.terms for leaf in _leaves(term))
     else:
@@ -53,6 +57,8 @@ def lower_tail_term(law: Law, reverse: bool) -> Term:
     if isinstance(law, Normal):
         correction = 0 if law.correction is None else law.correction * apply("phi", law.u)
         return apply("Phi", law.u) + correction
+    if isinstance(law, Corrected):
+        return apply("Phi", law.u) + law.term
     if isinstance(law, F):
         return 1 - apply("F", law.lam, law.k) if reverse else apply("F", law.lam, law.k)
     if isinstance(law, G):
@@ -65,14 +71,14 @@ def lower_tail_term(law: Law, reverse: bool) -> Term:
 class _Run:
     """The formula run once on symbols."""
 
-    def __init__(self, f: Approximation, xp: Any, general: bool) -> None:
+    def __init__(self, f: Approximation, xp: Symbolic, general: bool) -> None:
         formula = f.formula
         parameters = {name: symbol(name) for name in FAMILIES[formula.distribution].parameter_names}
         self.standing = _STANDING[formula.distribution]
         self.constants = formula.constants if general else {}
         constants: dict[str, Any] = {**formula.defaults, **f.chosen}
         for name in formula.constants:
-            value = evaluate(constants[name], parameters | self.standing, number, xp)
+            value = evaluate(constants[name], parameters | self.standing, number)
             constants[name] = symbol(name) if general and name not in f.chosen else value
         result, self.offered = with_names(
             lambda: formula.function(xp, _k, **parameters, **constants)
@@ -81,9 +87,12 @@ class _Run:
         self.steps: dict[str, Any] = {}
         self.is_users = isinstance(formula.function, Definition)  # Then it is set as typed.
         if isinstance(formula.function, Definition):
-            self.steps = formula.function.step_values(xp, _k, parameters)
+            inputs = {"k": _k, **parameters, **constants}
+            symbols = formula.function.symbols(SymbolicVocabulary(xp), inputs)
+            self.steps = {name: symbols[name] for name, _ in formula.function.steps}
 
     def case(self, style: Style, condition: Term | None = None) -> Case:
+        """The run in type. With a `condition`, it is the reversed Poisson approximation."""
         value = lower_tail_term(self.law, reverse=condition is not None)
         self._offer_names(value)
         named = self.steps if self.is_users else _USUAL_STEPS
@@ -112,7 +121,7 @@ class _Run:
         return Case(when, printer.line(value), steps)
 
     def _offer_names(self, value: Term) -> None:
-        """For the arguments of T if there are several, and for an index, which is a small place."""
+        """Propose names for the arguments of T, if several, and for the indices of F and G."""
         arguments = [term.operands[0] for term in parts([value]) if term.op == "T"]
         for i, term in enumerate(arguments if len(arguments) > 1 else [], 1):
             self.offered[term] = [Name(f"z{i}", is_step=True)]
@@ -126,7 +135,7 @@ class _Run:
 
 
 def typeset(f: Approximation, style: Style = TEX, general: bool = False) -> list[Case]:
-    """The usual case, and for a Poisson approximation the reversed one.
+    """`f` in type: its usual case, and for a Poisson approximation the reversed one.
 
     With `general`, the constants that `f` does not choose stay symbols.
     """

@@ -58,16 +58,16 @@ def _second_order_saddlepoint(xp: Arithmetic, entries: Entries) -> Law:
     for sign, count, mean in entries:
         second, third = xp.deviance_remainders(count / mean)
         share = V / mean
-        square = share * share
+        square = share**2
         c1 += sign * square
         c2 += square * share * second
-        c3 += sign * square * square * third
+        c3 += sign * square**2 * third
         B += sign * share / count
     sigma = xp.sqrt(V)
     c1, c2, c3, B = -c1 / (3 * sigma), c2 / V, c3 / (V * sigma), B / (24 * sigma)
     R = (8 + rho * (24 + rho * (48 + rho * (45 + 15 * rho)))) / 8
     g = kappa / (rho * (1 + rho))  # 1/u - 1/w
-    A = (15 * c2 * (kappa + c1) - 12 * c3) / 8 - R * g * g * g
+    A = (15 * c2 * (kappa + c1) - 12 * c3) / 8 - R * (g**2 * g)
     w = u * rho
     return Normal(w, B - A - g)
 

@@ -36,7 +36,7 @@ def operations(f: Approximation) -> int:
     symbols = given | {"q": 1 - symbol("p"), "m": symbol("N") - symbol("n")}
     symbols["s"] = symbol("N") - symbol("r")
     constants = {
-        name: text if name in formula.choices else evaluate(text, symbols, number, xp)
+        name: text if name in formula.choices else evaluate(text, symbols, number)
         for name, text in {**formula.defaults, **f.chosen}.items()
     }
     value = lower_tail_term(
