@@ -13,7 +13,7 @@ from molenaar.study.claims.checking.shares import (
     SOMETIMES,
     USUALLY,
 )
-from molenaar.study.claims.claim import Claim, Fault
+from molenaar.study.claims.claim import NARROWER, WIDER, Claim, Fault
 from molenaar.study.claims.not_recomputed import not_recomputed
 from molenaar.study.claims.verdicts import errata_of, verdicts_of
 
@@ -65,7 +65,7 @@ def test_the_finding_gives_every_share_only_if_the_measures_disagree():
 def test_a_claim_of_several_parts_reports_the_weakest():
     finding = jointly(most(0.9), most(0.55, range="more"), most(0.58))()
     assert (finding.verdict, finding.range) == ("ambiguous", "more; also a grid")
-    assert "55.0 %" in finding.outcome and "3 parts, of which 1 holds." in finding.details
+    assert "55.0 %" in finding.outcome and "3 parts, of which 1 holds." in finding.evidence
     assert "70.0 %" in jointly(most(0.9), most(0.7))().outcome
     assert jointly(every(True), every(False))().verdict == "fails"
     assert not jointly(every(True), most(0.9))().enumerated
@@ -96,6 +96,21 @@ def test_a_row_of_claims_csv():
     assert frame.finding[1] == "It fails: it is true in 10.0 % of x, where 60 % is asked."
 
 
+def test_a_statement_of_ours_says_so_and_a_slip_gets_its_own_verdict():
+    slip = Fault("x < 1", "≤", "scan", "A bar.", as_scanned=every(False))
+    frame = verdicts_of(
+        [
+            Claim("a", "I", "x ≤ 1", every(True), fault=slip),
+            Claim("b", "I", "B", every(True), form=NARROWER),
+        ]
+    )
+    assert frame[["key", "claim", "form", "verdict"]].values.tolist() == [
+        ["a_as_scanned", "As the scan reads: x < 1", "as scanned", "fails"],
+        ["a", "Mended: x ≤ 1", "mended", "holds"],
+        ["b", "Narrower than the source: B", "narrower", "holds"],
+    ]
+
+
 def test_two_claims_cannot_share_a_key():
     with pytest.raises(RuntimeError, match="share a key"):
         verdicts_of([Claim("a", "II.5", "A", every(True))] * 2)
@@ -112,6 +127,7 @@ def test_only_slips_and_counterexamples_are_errata_and_each_fault_has_one_row():
             Claim("second", "II", "G", every(False), fault=shared),
             Claim("slip", "III", "M", every(True), fault=slip),
             Claim("new", "IV", "N", every(False)),
+            Claim("ours", "IV", "W", every(False), form=WIDER),
         ]
     )
     assert frame[["location", "reads", "kind", "cause"]].values.tolist() == [

@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 from molenaar.study.claims.checking.shares import AMBIGUOUS, FAILS, HOLDS, VERDICTS, Shares, Words
 
 PHRASES = {HOLDS: "holds", AMBIGUOUS: "is ambiguous", FAILS: "fails"}
+_ALSO = "; also "
 
 Check: TypeAlias = Callable[[], "Finding"]
 
@@ -28,6 +29,7 @@ class Finding(NamedTuple):
     shares: tuple[Shares, ...] = ()  # One for each part of a claim about most cases.
     brief: str = ""  # A shorter outcome, where that hides nothing.
     controls: tuple[Control, ...] = ()
+    part_verdicts: tuple[str, ...] = ()  # If it is the weakest of several parts.
     worst_case: Callable[[], str] = str  # Deferred, since it is recomputed in mpmath.
 
     @property
@@ -36,7 +38,13 @@ class Finding(NamedTuple):
 
     @property
     def evidence(self) -> str:
-        return _joined(f"Searched {self.range}: {self.outcome}.", self.details, self.worst_case())
+        count, holding = len(self.part_verdicts), self.part_verdicts.count(HOLDS)
+        parts = (
+            f"These figures are for the weakest of {count} parts, of which {holding} "
+            f"hold{'s' * (holding == 1)}."
+        )
+        searched = f"Searched {self.range}: {self.outcome}."
+        return _joined(searched, self.details, self.worst_case(), parts if count else "")
 
     @property
     def strength(self) -> tuple[int, float]:
@@ -94,7 +102,7 @@ def replicated(first: Finding, second: Finding) -> Finding:
 def next_to_limit(finding: Finding, stretch: str) -> Finding:
     """The finding of `by_shares` for the stretch beside a limit, as a part of the whole claim."""
     shares = finding.shares[0]._replace(next_to_limit=True)
-    place = f"next to the limit, for {stretch}, "
+    place = f"next to the limit ({stretch}) "
     return finding._replace(
         verdict=shares.verdict,
         outcome=place + finding.outcome,
@@ -108,21 +116,15 @@ def weakest(parts: Sequence[Finding]) -> Finding:
     if len(parts) == 1:
         return parts[0]
     worst = min(parts, key=lambda part: part.strength)
-    holding = sum(part.verdict == HOLDS for part in parts)
     grid = worst.range.partition("; ")[0]
-    others = dict.fromkeys(part.range for part in parts if part.range != worst.range)
+    first, *others = dict.fromkeys(x for part in (worst, *parts) for x in part.range.split(_ALSO))
+    controls = tuple(control for part in parts for control in part.controls)
     return worst._replace(
-        range="; also ".join([worst.range, *(x.removeprefix(f"{grid}; ") for x in others)]),
-        details=_joined(
-            worst.details,
-            f"These figures are for the weakest of {len(parts)} parts, of which {holding} "
-            f"hold{'s' * (holding == 1)}.",
-        ),
+        range=_ALSO.join([first, *(x.removeprefix(f"{grid}; ") for x in others)]),
+        part_verdicts=tuple(x for part in parts for x in part.part_verdicts or [part.verdict]),
         enumerated=all(part.enumerated for part in parts),
         shares=tuple(shares for part in parts for shares in part.shares),
-        # One part without a control leaves the whole without.
-        controls=tuple(x for part in parts for x in part.controls)
-        * all(part.controls for part in parts),
+        controls=controls if all(part.controls for part in parts) else (),  # Each part needs one.
     )
 
 

@@ -20,6 +20,10 @@ def decimal(x: float) -> str:
     return f"{x:g}".removeprefix("0")
 
 
+def _short(x: float) -> str:
+    return decimal(float(f"{x:.4g}"))
+
+
 @dataclass(frozen=True)
 class Quantity:
     """Something that each event has a value of. Comparing it with a number gives a `Limit`."""
@@ -58,7 +62,13 @@ class Limit:
         return below if self.relation in "<≤" else ~below
 
     def __str__(self) -> str:
-        return f"{self.quantity.name} {self.relation} {decimal(float(f'{self.value:.4g}'))}"
+        return f"{self.quantity.name} {self.relation} {_short(self.value)}"
+
+    @property
+    def stretch(self) -> str:
+        """The one step next to the limit, in words."""
+        low, high = sorted((self.value, self.last_step().value))
+        return f"{self.quantity.name} from {_short(low)} to {_short(high)}"
 
     def opposite(self) -> "Limit":
         return replace(self, relation=_OPPOSITES[self.relation])

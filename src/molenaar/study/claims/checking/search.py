@@ -169,7 +169,7 @@ class Search:
     @cached_property
     def _next_to_limits(self) -> dict[str, "Search"]:
         return {
-            f"{limit.last_step()}": replace(self, masks=(*self.masks, limit.last_step()))
+            limit.stretch: replace(self, masks=(*self.masks, limit.last_step()))
             for limit in self.limits
         }
 

@@ -5,110 +5,107 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import cache
 from math import comb
-from typing import Any
 
-from molenaar.inference.confidence import confidence_set
-from molenaar.study.claims.checking.finding import Check, Finding, by_shares, checked
+import numpy as np
+
+from molenaar.study.claims.checking import intervals
+from molenaar.study.claims.checking.conditions import SWAPPED, TIGHTER
+from molenaar.study.claims.checking.finding import (
+    Check,
+    Finding,
+    by_shares,
+    checked,
+    controlled,
+    replicated,
+)
+from molenaar.study.claims.checking.intervals import LATTICE, LATTICE_RANGE, Design
 from molenaar.study.claims.checking.shares import EVENTS, NEARLY_ALWAYS, USUALLY, Words
 from molenaar.study.claims.claim import Claim, Fault
-from molenaar.study.companions.coverage import DESIGNS, coverage, limits
-from molenaar.study.events.tables import all_tables
+from molenaar.typing import BoolArray
 
-EXACT_METHODS = ("test", "likelihood")
-COVERAGE_DESIGNS = ", ".join(f"n = {n}, N = {N} at {100 * level} %" for n, N, level in DESIGNS)
 LEVEL = Fraction(1, 20)
+SMALL = [Design(n, N, x) for N in range(2, 13) for n in range(1, N + 1) for x in intervals.ALPHAS]
+SMALL_AND_LATTICE = f"all n ≤ N ≤ 12, and {LATTICE_RANGE}"
 
 
-def _share(true: int, count: int, cases: str, words: Words) -> Finding:
-    return by_shares(
-        words, {EVENTS: (true / count, f"{count} {cases}")}, f"every k for {COVERAGE_DESIGNS}"
-    )
+def _share(true: Callable[[Design], BoolArray], cases: str, words: Words = USUALLY) -> Check:
+    """The check by shares of a statement about each case of a design, on both grids."""
+
+    def on(designs: list[Design]) -> Finding:
+        outcomes = np.concatenate([true(design) for design in designs])
+        measured = {EVENTS: (float(outcomes.mean()), f"{len(outcomes):,} {cases}")}
+        return by_shares(words, measured, LATTICE_RANGE)
+
+    return lambda: replicated(on(LATTICE), on(intervals.drawn()))
 
 
-def _likelihood_shorter() -> Finding:
-    test, likelihood = (
-        [high - low for low, high in limits(5, 20, Fraction(9, 10), method)]
-        for method in EXACT_METHODS
-    )
-    pairs = enumerate(zip(likelihood, test, strict=True))
-    holds = all(a == b if k in (1, 4) else a < b for k, (a, b) in pairs)
+def _covers(methods: tuple[str, ...], designs: list[Design], description: str) -> Check:
+    """The check that each method covers every M with at least the nominal probability."""
+
+    def check(factor: int) -> Finding:
+        margin, n, N = min(
+            (min(intervals.coverage(Design(n, N, factor * alpha), method)) - 1 + alpha, n, N)
+            for n, N, alpha in designs
+            for method in methods
+        )
+        return checked(
+            margin >= 0,
+            f"the least coverage less the level is {float(margin):.4g}, at n = {n}, N = {N}",
+            f"every M for {description}",
+            "Taken to mean coverage under the hypergeometric distribution, in fractions.",
+            enumerated=True,
+        )
+
+    return controlled(lambda: check(1), f"the intervals for {TIGHTER}α", lambda: check(TIGHTER))
+
+
+def _never_gaps(method: str) -> Finding:
+    # The others have no gap by either method, so the controls need the last design.
+    designs = (*SMALL, *LATTICE, Design(25, 200, LEVEL))
+    gaps = np.concatenate([intervals.has_gaps(design, method) for design in designs])
+    outcome = f"{gaps.sum():,} of {len(gaps):,} sets have a gap"
+    searched = f"every k for {SMALL_AND_LATTICE}, and n = 25, N = 200 at 95 %"
+    return checked(not gaps.any(), outcome, searched, enumerated=True)
+
+
+def _shorter_in_figure(method: str, rival: str) -> Finding:
+    own, other = (intervals.lengths(Design(5, 20, Fraction(1, 10)), x) for x in (method, rival))
     return checked(
-        holds,
-        f"the lengths are {likelihood} against {test}",
+        np.sign(other - own).tolist() == [1, 0, 1, 1, 0, 1],
+        f"the lengths are {own.tolist()} against {other.tolist()}",
         "k = 0 to 5 for n = 5, N = 20 at 90 %, in fractions",
         enumerated=True,
     )
 
 
-def _exact_coverage() -> Finding:
-    levels = (Fraction(9, 10), Fraction(19, 20))
-    cases = [(n, N, level) for N in range(2, 13) for n in range(1, N + 1) for level in levels]
-    margin, n, N = min(
-        (min(coverage(n, N, level, method)) - level, n, N)
-        for n, N, level in [*cases, *DESIGNS]
-        for method in EXACT_METHODS
-    )
-    return checked(
-        margin >= 0,
-        f"the least coverage less the level is {margin}, at n = {n}, N = {N}",
-        f"every M for all n ≤ N ≤ 12 at 90 % and 95 %, and for {COVERAGE_DESIGNS}, in fractions",
-        enumerated=True,
+def _rarely_shorter(method: str, rival: str) -> Check:
+    return _share(
+        lambda design: intervals.lengths(design, method) >= intervals.lengths(design, rival),
+        "intervals",
+        NEARLY_ALWAYS,
     )
 
 
-@cache
-def _intervals() -> list[tuple[int, Any]]:
-    """The length of each interval of the test method, beside the likelihood set."""
-    return [
-        (high - low, confidence_set(k, n, N, level, "likelihood"))
-        for n, N, level in DESIGNS
-        for k, (low, high) in enumerate(limits(n, N, level, "test"))
-    ]
+def _nearer_to_exact(method: str, rival: str) -> Check:
+    def nearer(design: Design) -> BoolArray:
+        true = np.array(intervals.limits(design, "test"))
+        own, other = (np.abs(intervals.limits(design, x) - true) for x in (method, rival))
+        return (own < other)[own != other]
 
-
-def _nearly_always(test: Callable[[int, Any], bool]) -> Check:
-    return lambda: _share(
-        sum(test(*pair) for pair in _intervals()), len(_intervals()), "intervals", NEARLY_ALWAYS
-    )
-
-
-def _conservative_limits() -> Finding:
-    margin = min(
-        min(coverage(*design, method)) - design[2]
-        for design in DESIGNS
-        for method in ("binomial", "poisson")
-    )
-    return checked(
-        margin >= 0,
-        f"the least coverage less the level is {float(margin):.4f}",
-        f"every M for {COVERAGE_DESIGNS}, in fractions",
-        "Taken to mean coverage under the hypergeometric distribution.",
-        enumerated=True,
-    )
-
-
-def _molenaar_limits() -> Finding:
-    closer = differing = 0
-    for design in DESIGNS:
-        exact, root, normal = (
-            [x for pair in limits(*design, method) for x in pair]
-            for method in ("test", "molenaar", "normal")
-        )
-        distances = [(abs(a - x), abs(b - x)) for x, a, b in zip(exact, root, normal, strict=True)]
-        closer += sum(a < b for a, b in distances)
-        differing += sum(a != b for a, b in distances)
-    return _share(closer, differing, "limits at which the two differ", USUALLY)
+    return _share(nearer, "limits at which the two differ")
 
 
 @cache
 def _largest_size() -> tuple[Fraction, int, int, int]:
     """The largest chance that the two-sided test rejects a true hypothesis, and its N, n and r."""
     sizes = []
-    for n, r, N in sorted(all_tables(range(2, 31)).listed(), key=lambda table: table[::-1]):
-        terms = [comb(r, k) * comb(N - r, n - k) for k in range(n + 1)]
-        p_values = (sum(x for x in terms if x <= term) for term in terms)
-        rejected = max((p for p in p_values if p <= LEVEL * comb(N, n)), default=0)
-        sizes.append((Fraction(rejected, comb(N, n)), N, n, r))
+    for N in range(2, 31):
+        for r in range(1, N // 2 + 1):
+            for n in range(1, r + 1):
+                terms = [comb(r, k) * comb(N - r, n - k) for k in range(n + 1)]
+                p_values = (sum(x for x in terms if x <= term) for term in terms)
+                rejected = max((p for p in p_values if p <= LEVEL * comb(N, n)), default=0)
+                sizes.append((Fraction(rejected, comb(N, n)), N, n, r))
     return max(sizes, key=lambda row: row[0])
 
 
@@ -127,45 +124,71 @@ CLAIMS = [
         "exact_coverage",
         "Talens.4.2",
         "The test and likelihood methods cover every M with at least the nominal probability",
-        _exact_coverage,
+        _covers(("test", "likelihood"), [*SMALL, *LATTICE], SMALL_AND_LATTICE),
+    ),
+    Claim(
+        "test_sets_are_intervals",
+        "Talens.4.2.1",
+        "The test method always gives an interval",
+        controlled(
+            lambda: _never_gaps("test"),
+            "the likelihood method in its place",
+            lambda: _never_gaps("likelihood"),
+        ),
     ),
     Claim(
         "gaps_rare",
         "Talens.4.2.2",
         "Likelihood confidence sets seldom have gaps",
-        _nearly_always(lambda _, likelihood: not likelihood.gaps),
+        controlled(
+            _share(lambda design: ~intervals.has_gaps(design, "likelihood"), "sets", NEARLY_ALWAYS),
+            "'never' for 'seldom'",
+            lambda: _never_gaps("likelihood"),
+        ),
     ),
     Claim(
         "likelihood_shorter",
         "Talens.4.2.2",
         "For n = 5, N = 20 at 90 %, the likelihood interval is as long as the test interval"
         " at k = 1 and 4, and shorter otherwise",
-        _likelihood_shorter,
+        controlled(
+            lambda: _shorter_in_figure("likelihood", "test"),
+            SWAPPED,
+            lambda: _shorter_in_figure("test", "likelihood"),
+        ),
     ),
     Claim(
         "test_rarely_shorter",
         "Talens.4.2.2",
         "The test method seldom gives a shorter interval than the likelihood method",
-        _nearly_always(lambda length, likelihood: length >= likelihood.upper - likelihood.lower),
+        controlled(
+            _rarely_shorter("test", "likelihood"), SWAPPED, _rarely_shorter("likelihood", "test")
+        ),
     ),
     Claim(
         "conservative_limits",
         "Talens.4.2.3",
         "The binomial and the Poisson limits are conservative",
-        _conservative_limits,
+        _covers(("binomial", "poisson"), LATTICE, LATTICE_RANGE),
     ),
     Claim(
         "molenaar_limits",
         "Talens.4.2.3",
         "Inverting Molenaar's approximation probably gives more accurate limits than the "
         "normal method",
-        _molenaar_limits,
+        controlled(
+            _nearer_to_exact("molenaar", "normal"), SWAPPED, _nearer_to_exact("normal", "molenaar")
+        ),
     ),
     Claim(
         "fisher_conservative",
         "Slides.13",
         "Fisher's test at the 5 % level rejects a true hypothesis with probability at most 5 %",
-        lambda: _fisher_size(operator.le),
+        controlled(
+            lambda: _fisher_size(operator.le),
+            "the bound made strict",
+            lambda: _fisher_size(operator.lt),
+        ),
         fault=Fault(
             "Fisher's test at the 5 % level rejects a true hypothesis with probability < 0.05",
             "≤ 0.05",

@@ -1,42 +1,62 @@
 """The claims in sections II.5 and II.6."""
 
 import numpy as np
+from scipy import special
 
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.study.claims.checking import moments
+from molenaar.study.claims.checking.boundaries import advised
 from molenaar.study.claims.checking.conditions import (
+    TIGHTENED,
+    TIGHTER,
+    Condition,
     about_as_good,
     all_of,
     better,
     differ_little,
-    right_choice,
+    slightly_better,
     within,
     worse,
 )
-from molenaar.study.claims.checking.finding import Finding, checked
+from molenaar.study.claims.checking.finding import Finding, checked, controlled
 from molenaar.study.claims.checking.grids import POISSON, POISSON_EDGES, POISSON_ROOT, over
+from molenaar.study.claims.checking.limits import LAM
 from molenaar.study.claims.checking.shares import LEVELS, SOMETIMES
-from molenaar.study.claims.checking.trends import LARGER, contrast
+from molenaar.study.claims.checking.trends import LARGER, MUCH_LARGER, contrast
 from molenaar.study.claims.claim import Claim, Fault
 from molenaar.study.events import continuous
+from molenaar.study.events.arrays import Events
+from molenaar.typing import FloatArray
 
 PEIZER_PRATT = "II.5.1(epsilon=0.022)"
 OVER_ROOT = better(PEIZER_PRATT, "II.5.10")
-FROM_5 = POISSON.where("λ ≥ 5", lambda c: c.lam >= 5)
-BELOW_5 = POISSON.where("λ < 5", lambda c: c.lam < 5)
-FROM_7 = POISSON_EDGES.where("λ ≥ 7", lambda c: c.lam >= 7)
+FROM_5 = POISSON.inside(LAM >= 5)
+BELOW_5 = POISSON.inside(LAM < 5)
+FROM_7 = POISSON_EDGES.inside(LAM >= 7, sharp=True)
+FROM_20 = POISSON_EDGES.inside(LAM >= 20, sharp=True)
+AT_ZERO, BEYOND_ZERO = (
+    POISSON.where("k = 0", lambda c: c.k == 0),
+    POISSON.where("k > 0", lambda c: c.k > 0),
+)
+TABLED_EPSILONS = ("0.02077", "0.02142", "0.02212", "0.02309", "0.02385")  # Table II.5.1.
 
 
-def _figure_6_3() -> Finding:
+def _figure_6_3(bound: float) -> Finding:
     xp, k = moments.xp, continuous.poisson_k(0.95, 5)
-    exact = xp.ctx.gammainc(k + 1, 5, regularized=True)
-    error = approximation("II.5.10").tail(xp, False, xp.ctx.mpf(k), {"lam": xp.number(5)}) - exact
+    true = xp.ctx.gammainc(k + 1, 5, regularized=True)
+    error = approximation("II.5.10").tail(xp, False, xp.ctx.mpf(k), {"lam": xp.number(5)}) - true
     return checked(
-        abs(error) <= 1e-4,
+        abs(error) <= bound,
         f"the error is {float(error):+.6f}",
         f"λ = 5 at the real k = {k:.3f}, in mpmath",
         enumerated=True,
     )
+
+
+def _excess_of_leading_terms(events: Events) -> FloatArray:
+    """The size of the leading term II.5.2 at ε = .022, less that of the term under II.5.10."""
+    square = special.ndtri(events.exact) ** 2
+    return np.abs(3.64 - square) / 1620 - np.abs(7 + 26 * square - 6 * square**2) / 6480
 
 
 CLAIMS = [
@@ -44,12 +64,8 @@ CLAIMS = [
         "peizer_pratt_zero",
         "II.5",
         "II.5.1 is considerably worse at k = 0 than at larger k",
-        contrast(
-            PEIZER_PRATT,
-            POISSON.where("k = 0", lambda c: c.k == 0),
-            LARGER,
-            POISSON.where("k > 0", lambda c: c.k > 0),
-        ),
+        contrast(PEIZER_PRATT, AT_ZERO, LARGER, BEYOND_ZERO),
+        readings={"as much worse": contrast(PEIZER_PRATT, AT_ZERO, MUCH_LARGER, BEYOND_ZERO)},
     ),
     Claim(
         "epsilon_022",
@@ -66,14 +82,20 @@ CLAIMS = [
     Claim(
         "peizer_pratt_tenth",
         "II.5",
-        "From λ = 20 or so, II.5.1 errs by less than .1 % in all tails of at least .001",
-        POISSON_EDGES.where("λ ≥ 20", lambda c: c.lam >= 20).always(within(PEIZER_PRATT, 0.1)),
+        "From λ = 20 or so, II.5.1 with ε = .022 errs by less than .1 % in all tails of at "
+        "least .001",
+        FROM_20.always(within(PEIZER_PRATT, 0.1)),
+        readings={
+            "for each ε of Table II.5.1, from exactly λ = 20": FROM_20.always(
+                all_of(*(within(f"II.5.1(epsilon={x})", 0.1) for x in TABLED_EPSILONS)), reach="lam"
+            )
+        },
     ),
     Claim(
         "epsilon_large_lam",
         "II.5",
         "From λ = 100 or so, the choice of ε has very little influence",
-        POISSON.where("λ ≥ 100", lambda c: c.lam >= 100).share(
+        POISSON.inside(LAM >= 100, sharp=True).share(
             differ_little(PEIZER_PRATT, "II.5.1(epsilon=0)")
         ),
     ),
@@ -87,7 +109,13 @@ CLAIMS = [
         "peizer_pratt_usually",
         "II.5",
         "II.5.10 is usually slightly worse than II.5.1 with ε = .022",
-        POISSON.share(OVER_ROOT),
+        POISSON.share(slightly_better(PEIZER_PRATT, "II.5.10")),
+    ),
+    Claim(
+        "peizer_pratt_leading_term",
+        "II.5",
+        "The leading error term of II.5.10 is usually larger than that of II.5.1 with ε = .022",
+        POISSON.share(Condition((), _excess_of_leading_terms)),
     ),
     Claim(
         "twice_corrected_good",
@@ -117,13 +145,15 @@ CLAIMS = [
         "peizer_pratt_right_tails",
         "II.5",
         "For λ ≤ 30, II.5.1 with ε = .022 improves on II.5.10 in right tails",
-        POISSON.where("λ ≤ 30, P > .95", lambda c: (c.lam <= 30) & (c.P > 0.95)).share(OVER_ROOT),
+        POISSON.where("P > .95", lambda c: c.P > 0.95)
+        .inside(LAM <= 30, sharp=True)
+        .share(OVER_ROOT),
     ),
     Claim(
         "peizer_pratt_middle",
         "II.5",
         "For λ ≤ 5, II.5.1 with ε = .022 improves on II.5.10 in the middle",
-        POISSON.where("λ ≤ 5", lambda c: c.lam <= 5).tails(low=0.05).share(OVER_ROOT),
+        POISSON.tails(low=0.05).inside(LAM <= 5, sharp=True).share(OVER_ROOT),
     ),
     Claim(
         "one_per_cent_root",
@@ -159,15 +189,13 @@ CLAIMS = [
         "poisson_advice_large",
         "II.6.1",
         "From λ = 15, a = ¾ is the better choice between .06 and .94, and a = 1 outside",
-        POISSON.where("λ ≥ 15", lambda c: c.lam >= 15).share(
-            right_choice(POISSON_ROOT._replace(low=0.06, high=0.94))
-        ),
+        advised(POISSON.inside(LAM >= 15), POISSON_ROOT._replace(low=0.06, high=0.94)),
     ),
     Claim(
         "poisson_advice_small",
         "II.6.1",
         "Below λ = 15, a = ¾ is the better choice between .05 and .93, and a = 1 outside",
-        POISSON.where("λ < 15", lambda c: c.lam < 15).share(right_choice(POISSON_ROOT)),
+        advised(POISSON.inside(LAM < 15), POISSON_ROOT),
     ),
     Claim(
         "never_classical",
@@ -179,6 +207,6 @@ CLAIMS = [
         "figure_6_3",
         "II.6",
         "At λ = 5 and P = .95 the error of II.5.10 is at most .0001",
-        _figure_6_3,
+        controlled(lambda: _figure_6_3(1e-4), TIGHTENED, lambda: _figure_6_3(1e-4 / TIGHTER)),
     ),
 ]

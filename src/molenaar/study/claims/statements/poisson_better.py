@@ -1,21 +1,27 @@
 """The claims in section II.4."""
 
+import numpy as np
+
 from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formulas.poisson_simple import gamma_type, poisson_type
 from molenaar.study.claims.checking import moments
 from molenaar.study.claims.checking.choices import variant
 from molenaar.study.claims.checking.conditions import (
+    Condition,
     about_as_good,
     alike,
     all_of,
     better,
     identical,
     much_better,
+    on_sizes,
     roughly,
+    slightly_better,
     worse,
 )
-from molenaar.study.claims.checking.finding import jointly
+from molenaar.study.claims.checking.finding import Check, controlled, jointly
 from molenaar.study.claims.checking.grids import POISSON, POISSON_ROOT
+from molenaar.study.claims.checking.limits import LAM, TAIL
 from molenaar.study.claims.checking.shares import NEARLY_ALWAYS
 from molenaar.study.claims.claim import Claim
 
@@ -23,14 +29,30 @@ POWER, WILSON = "II.4.7", "II.4.8"
 FORMS = ("II.4.4", "II.4.5", "II.4.6")
 SERIES = ("II.4.22", "II.4.23")
 OTHERS = ("II.4.15", "II.4.16", "II.4.17", "II.4.34", "II.4.35", "II.4.36")
-SMALL_TAILS, LARGER_TAILS = POISSON.tails(high=0.02), POISSON.tails(low=0.02)
-MIDDLE = POISSON.tails(low=0.05)
-BELOW_30 = POISSON.where("λ < 30", lambda c: c.lam < 30)
-UP_TO_20 = POISSON.where("λ ≤ 20", lambda c: c.lam <= 20)
+SMALL_TAILS = POISSON.inside(TAIL <= 0.02)
+UP_TO_02 = POISSON.inside(TAIL <= 0.02, sharp=True)  # Where the text changes from one γ to another.
+ABOVE_02 = POISSON.inside(TAIL > 0.02, sharp=True)
+MIDDLE = POISSON.inside(TAIL >= 0.05)
+BELOW_30, FROM_30 = POISSON.inside(LAM < 30, sharp=True), POISSON.inside(LAM >= 30, sharp=True)
+FIVE_EIGHTHS = POISSON.reading("that γ = 5/8, as in II.4.7")
 
 
 def _poisson_and_gamma(xp: Arithmetic, k: Real, lam: Real) -> Real:
     return (2 * poisson_type(xp, k, lam, 0.5) + gamma_type(xp, k, lam, 0)) / 3
+
+
+def _a_power_is_best(*rivals: str) -> Condition:
+    powers = (POWER, "II.4.4(gamma=23/36)", "II.4.4(gamma=2/3)")
+    return on_sizes(
+        lambda *sizes: np.min(sizes[: len(powers)], axis=0) - np.min(sizes[len(powers) :], axis=0),
+        *powers,
+        *rivals,
+        meaning="that γ = 5/8, 23/36 or 2/3, which the text commends, beats all the rivals",
+    )
+
+
+def _forms_identical(gamma: str) -> Check:
+    return POISSON.always(identical(*(f"{form}(gamma={gamma})" for form in ("II.4.3", *FORMS))))
 
 
 POISSON_AND_GAMMA = variant("(2 Poisson type + gamma type)/3", "poisson", _poisson_and_gamma)
@@ -46,7 +68,7 @@ CLAIMS = [
         "power_forms_identical",
         "II.4a",
         "For γ = 2/3 the four forms II.4.3 to II.4.6 are identical",
-        POISSON.always(identical("II.4.3(gamma=2/3)", *(f"{form}(gamma=2/3)" for form in FORMS))),
+        controlled(_forms_identical("2/3"), "γ moved to 5/8", _forms_identical("5/8")),
     ),
     Claim(
         "anscombe_second_better",
@@ -64,22 +86,20 @@ CLAIMS = [
         "power_scaled_worst",
         "II.4a",
         "II.4.3 is nearly always worse than II.4.4, II.4.5 and II.4.6",
-        POISSON.share(worse("II.4.3", "II.4.4", "II.4.5", "II.4.6"), NEARLY_ALWAYS),
+        FIVE_EIGHTHS.share(worse("II.4.3", *FORMS), NEARLY_ALWAYS),
     ),
     Claim(
         "power_forms_alike",
         "II.4a",
         "II.4.4, II.4.5 and II.4.6 differ little in accuracy, with few exceptions",
-        POISSON.share(alike(*FORMS), NEARLY_ALWAYS),
+        FIVE_EIGHTHS.share(alike(*FORMS), NEARLY_ALWAYS),
     ),
     Claim(
         "interpolated_large_lam",
         "II.4a",
         "From λ = 30, interpolating the power 2/3 gives roughly the same accuracy, with few"
         " exceptions",
-        POISSON.where("λ ≥ 30", lambda c: c.lam >= 30).share(
-            about_as_good("power_interpolated", POWER), NEARLY_ALWAYS
-        ),
+        FROM_30.share(alike("power_interpolated", POWER), NEARLY_ALWAYS),
     ),
     Claim(
         "interpolated_power",
@@ -98,19 +118,19 @@ CLAIMS = [
         "five_eighths_middle",
         "II.4a",
         "In tails above .02, II.4.7 beats γ = 23/36",
-        LARGER_TAILS.share(better(POWER, "II.4.4(gamma=23/36)")),
+        ABOVE_02.share(better(POWER, "II.4.4(gamma=23/36)")),
     ),
     Claim(
         "two_thirds_small_tails",
         "II.4a",
         "In tails of .02 or less, γ = 2/3 also beats II.4.7",
-        SMALL_TAILS.share(better("II.4.4(gamma=2/3)", POWER)),
+        UP_TO_02.share(better("II.4.4(gamma=2/3)", POWER)),
     ),
     Claim(
         "two_thirds_middle",
         "II.4a",
         "In tails above .02, γ = 2/3 is worse than II.4.7",
-        LARGER_TAILS.share(worse("II.4.4(gamma=2/3)", POWER)),
+        ABOVE_02.share(worse("II.4.4(gamma=2/3)", POWER)),
     ),
     Claim(
         "wilson_hilferty_worse",
@@ -164,7 +184,7 @@ CLAIMS = [
         "II.4b",
         "For λ from .5 to 20, II.4.16 with a = .59, b = .31 is somewhat better than II.4.15"
         " and II.4.17",
-        UP_TO_20.share(better("II.4.16", "II.4.15", "II.4.17")),
+        POISSON.inside(LAM <= 20).share(slightly_better("II.4.16", "II.4.15", "II.4.17")),
     ),
     Claim(
         "by_root_like_by_k",
@@ -172,8 +192,8 @@ CLAIMS = [
         "II.4.17 with a = ¾ or 2/3 is roughly as accurate as the matching II.4.15",
         POISSON.share(
             all_of(
-                about_as_good("II.4.17", "II.4.15"),
-                about_as_good("II.4.17(a=2/3)", "II.4.15(c=2/3)"),
+                alike("II.4.17", "II.4.15"),
+                alike("II.4.17(a=2/3)", "II.4.15(c=2/3)"),
             )
         ),
     ),
@@ -218,7 +238,12 @@ CLAIMS = [
         "power_best",
         "II.4e",
         "Of the approximations with error O(1/λ), a power 2/3 like II.4.7 is nearly always best",
-        POISSON.share(better(POWER, WILSON, *SERIES, *OTHERS), NEARLY_ALWAYS),
+        POISSON.share(_a_power_is_best(WILSON, *SERIES, *OTHERS), NEARLY_ALWAYS),
+        readings={
+            "for II.4.7 alone, against one rival at a time": POISSON.share(
+                better(POWER, WILSON, *SERIES, *OTHERS), NEARLY_ALWAYS
+            )
+        },
     ),
     Claim(
         "wilson_second",
@@ -236,7 +261,10 @@ CLAIMS = [
         "series_small_tails",
         "II.4e",
         "The corrections to the probability, II.4.22 and II.4.23, are inaccurate in small tails",
-        SMALL_TAILS.reading("worse than II.4.15").share(better("II.4.15", *SERIES)),
+        POISSON.tails(high=0.02).reading("worse than II.4.15").share(better("II.4.15", *SERIES)),
+        readings={
+            "for tails under .005": POISSON.tails(high=0.005).share(better("II.4.15", *SERIES))
+        },
     ),
     Claim(
         "corrected_beats_better",

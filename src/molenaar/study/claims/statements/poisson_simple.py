@@ -1,43 +1,78 @@
-"""The claims in section II.3."""
+"""The claims in sections II.1 to II.3."""
+
+from collections.abc import Callable
+from typing import TypeAlias
 
 import numpy as np
 import pandas as pd
+from scipy import special
 
 from molenaar.study.claims.checking import moments
+from molenaar.study.claims.checking.boundaries import boundary
 from molenaar.study.claims.checking.choices import Choice, Split, Varying, size
 from molenaar.study.claims.checking.conditions import (
     Condition,
     about_as_good,
     all_of,
     better,
-    exactly_where,
     on_sizes,
     overestimates,
     underestimates,
     worse,
 )
-from molenaar.study.claims.checking.finding import Check, Finding, by_shares, jointly, weakest
+from molenaar.study.claims.checking.finding import (
+    Check,
+    Finding,
+    by_shares,
+    checked,
+    controlled,
+    jointly,
+)
 from molenaar.study.claims.checking.grids import POISSON, POISSON_ROOT, near_alpha
-from molenaar.study.claims.checking.search import between
+from molenaar.study.claims.checking.limits import LAM, TAIL
+from molenaar.study.claims.checking.search import Search, between
 from molenaar.study.claims.checking.shares import EVENTS, NEARLY_ALWAYS, USUALLY
-from molenaar.study.claims.claim import Claim, Fault
+from molenaar.study.claims.claim import NARROWER, Claim, Fault
+
+Sign: TypeAlias = Callable[[Choice], Condition]
 
 CLASSICAL = Split("II.3.1(c=0)", "II.3.1(c=1/2)")
 GAMMA = Split("II.3.3(d=1)", "II.3.3(d=0)")
-LARGE = POISSON.where("λ > 5", lambda c: c.lam > 5)
-SMALL = POISSON.where("λ ≤ 5", lambda c: c.lam <= 5)
+LARGE = POISSON.inside(LAM > 5)
+SMALL = POISSON.inside(LAM <= 5)
 LARGE_ALPHAS, SMALL_ALPHAS = (0.1, 0.05, 0.025), (0.01, 0.005)
 ALPHAS = LARGE_ALPHAS + SMALL_ALPHAS
-BESIDE = near_alpha(ALPHAS, (0.8, 1.2)).where("λ > 150", lambda c: c.lam > 150)
+BESIDE = near_alpha(ALPHAS, (0.8, 1.2)).inside(LAM > 150)
 
 
-def _signs(condition: Condition, boundary: float) -> Check:
-    """`condition` holds in left tails under the boundary, and in right tails over it."""
-    return POISSON.share(exactly_where(lambda c: c.smaller_than(boundary) != c.upper, condition))
+def _chi_square(extra_degrees: int) -> Check:
+    """II.1.4, between our sums of terms and SciPy's χ² with 2k + `extra_degrees` degrees."""
+
+    def check() -> Finding:
+        events = POISSON.events
+        gap = np.abs(special.chdtrc(2 * events.k + extra_degrees, 2 * events.lam) - events.P)
+        outcome = f"they differ by 1e-10 or more in {np.sum(gap >= 1e-10):,} of {len(gap):,} events"
+        return checked(gap.max() < 1e-10, outcome, POISSON.range)
+
+    return check
+
+
+def _signs(choice: Choice, tail: float, outer: Sign, inner: Sign) -> Check:
+    """Left tails under `tail` err as `outer`, larger ones as `inner`; right tails the reverse."""
+    return jointly(
+        boundary(POISSON.left(), TAIL < tail, outer(choice), inner(choice)),
+        boundary(POISSON.right(), TAIL < tail, inner(choice), outer(choice)),
+    )
+
+
+def _type_better(first: Split, *rivals: Split) -> Condition:
+    """Each of the two deviates of a type beats the rival that is best at the same tails."""
+    pairs = (pair for x in rivals for pair in zip(first.options, x.options, strict=True))
+    return all_of(*(better(own, other) for own, other in pairs))
 
 
 def _tuned(number: str) -> Varying:
-    """Each event takes the α that is nearest to its tail."""
+    """The formula with the α that is nearest to the tail of each event."""
     return Varying(
         lambda c: np.abs(np.log(c.exact[:, None] / ALPHAS)).argmin(axis=1),
         tuple(f"{number}(alpha={alpha})" for alpha in ALPHAS),
@@ -57,70 +92,77 @@ BEST, BY_POISSON, BY_GAMMA, BY_ROOT = map(_tuned, ("II.3.10", "II.3.11", "II.3.1
 DOUBLINGS = _visibly_double(BY_POISSON, BY_ROOT), _visibly_double(BY_GAMMA, BY_POISSON)
 
 
-def _doubles_on_average(condition: Condition) -> Finding:
-    """Each k and α has four events: two multiples of α, in each of the two tails."""
-    c = BESIDE.events
-    errors = pd.DataFrame([size(c, choice) * c.exact for choice in condition.choices]).T
-    groups = errors[BESIDE.mask].groupby([c.k[BESIDE.mask], BEST.pick(c)[BESIDE.mask]])
-    first, other = groups.mean()[groups.size() == 4].to_numpy().T
-    assert condition.judge
-    share = float(np.mean(condition.judge(first, other) < 0))
-    return by_shares(
-        USUALLY,
-        {EVENTS: (share, f"{len(first)} pairs of k and α")},
-        BESIDE.range,
-        f"Taken to mean {condition.meaning}, for the mean absolute error of the four "
-        f"events of a pair. The median ratio is {np.median(first / other):.2f}, in float64.",
-    )
+def _doubles_on_average(condition: Condition) -> Check:
+    """The check for the mean absolute error of the four events that each k and α have."""
+
+    def judge(search: Search) -> Finding:
+        events = search.events
+        errors = pd.DataFrame([size(events, x) * events.exact for x in condition.choices]).T
+        pairs = errors.assign(searched=search.mask).groupby([events.k, BEST.pick(events)]).mean()
+        first, other, _ = pairs[pairs.searched == 1].to_numpy(dtype=float).T
+        assert condition.judge
+        share = float(np.mean(condition.judge(first, other) < 0))
+        return by_shares(USUALLY, {EVENTS: (share, f"{len(first)} pairs of k and α")}, search.range)
+
+    return BESIDE.on_both_grids(judge)
 
 
 CLAIMS = [
+    Claim(
+        "gamma_identity",
+        "II.1.4",
+        "The Poisson distribution function is P[χ² > 2λ], with 2k + 2 degrees of freedom",
+        controlled(_chi_square(2), "2k + 1 degrees for 2k + 2", _chi_square(1)),
+    ),
     Claim(
         "classical_signs",
         "II.3a",
         "II.3.1 with c = ½ overestimates left tails and underestimates right tails under "
         "about .16, and does the reverse for larger tails",
-        _signs(overestimates(CLASSICAL.middle), 0.16),
+        _signs(CLASSICAL.middle, 0.16, overestimates, underestimates),
     ),
     Claim(
         "classical_signs_0",
         "II.3a",
         "II.3.1 with c = 0 overestimates left tails and underestimates right tails under "
         "about .023, and does the reverse for larger tails",
-        _signs(overestimates(CLASSICAL.tails), 0.023),
+        _signs(CLASSICAL.tails, 0.023, overestimates, underestimates),
     ),
     Claim(
         "gamma_signs",
         "II.3b",
         "The errors of the gamma type II.3.3 have the opposite signs to those of II.3.1",
         jointly(
-            _signs(underestimates(GAMMA.middle), 0.16), _signs(underestimates(GAMMA.tails), 0.023)
+            _signs(GAMMA.middle, 0.16, underestimates, overestimates),
+            _signs(GAMMA.tails, 0.023, underestimates, overestimates),
         ),
     ),
     Claim(
         "gamma_exceptions",
         "II.3b",
-        "For λ > 5 Poisson type with c = ½ beats gamma type with d = 0, except near the "
-        "optimal values and in left tails under .005 with λ < 55",
+        "For λ > 5 Poisson type with c = ½ nearly always beats gamma type with d = 0, except near "
+        "the optimal values and in left tails under .005 with λ < 55",
         LARGE.where(
             "not tails from .1 to .22, nor left tails under .005 at λ < 55",
             lambda c: ~between(c, 0.1, 0.22) & ~((c.P < 0.005) & (c.lam < 55)),
         ).share(better(CLASSICAL.middle, GAMMA.middle), NEARLY_ALWAYS),
+        form=NARROWER,
     ),
     Claim(
         "gamma_exceptions_tails",
         "II.3b",
-        "For λ > 5 Poisson type with c = 0 beats gamma type with d = 1, except near the "
-        "optimal values",
+        "For λ > 5 Poisson type with c = 0 nearly always beats gamma type with d = 1, except near "
+        "the optimal values",
         LARGE.where(
             "not tails from .015 to .035", lambda c: (c.exact < 0.015) | (c.exact > 0.035)
         ).share(better(CLASSICAL.tails, GAMMA.tails), NEARLY_ALWAYS),
+        form=NARROWER,
     ),
     Claim(
         "gamma_small_lam",
         "II.3b",
         "For λ ≤ 5 Poisson type usually beats gamma type",
-        SMALL.share(better(CLASSICAL, GAMMA)),
+        SMALL.share(_type_better(CLASSICAL, GAMMA)),
     ),
     Claim(
         "root_variance",
@@ -154,21 +196,21 @@ CLAIMS = [
         "II.3.7 underestimates left tails and overestimates right tails under .16 (a = ¾) "
         "or .023 (a = 1), and does the reverse for larger tails",
         jointly(
-            _signs(underestimates(POISSON_ROOT.middle), 0.16),
-            _signs(underestimates(POISSON_ROOT.tails), 0.023),
+            _signs(POISSON_ROOT.middle, 0.16, underestimates, overestimates),
+            _signs(POISSON_ROOT.tails, 0.023, underestimates, overestimates),
         ),
     ),
     Claim(
         "root_large_lam",
         "II.3c",
-        "For λ > 5 square-root type beats the other two types, with few exceptions",
-        LARGE.share(better(POISSON_ROOT, CLASSICAL, GAMMA), NEARLY_ALWAYS),
+        "For any λ > 5 square-root type beats the other two types, with few exceptions",
+        LARGE.share(_type_better(POISSON_ROOT, CLASSICAL, GAMMA), NEARLY_ALWAYS),
     ),
     Claim(
         "root_small_lam",
         "II.3c",
         "For λ from .5 to 5 square-root type usually beats the other two types",
-        SMALL.share(better(POISSON_ROOT, CLASSICAL, GAMMA)),
+        SMALL.share(_type_better(POISSON_ROOT, CLASSICAL, GAMMA)),
     ),
     Claim(
         "second_order_no_gain",
@@ -191,10 +233,10 @@ CLAIMS = [
     Claim(
         "tuned_root_best",
         "II.3d",
-        "For λ > 5, II.3.10 is clearly the best of II.3.10 to II.3.13 near the chosen α",
-        near_alpha(ALPHAS, (0.8, 0.95, 1, 1.05, 1.2)).share(
-            better(BEST, BY_POISSON, BY_GAMMA, BY_ROOT)
-        ),
+        "For all λ > 5, II.3.10 is clearly the best of II.3.10 to II.3.13 near the chosen α",
+        near_alpha(ALPHAS, (0.8, 0.95, 1, 1.05, 1.2))
+        .inside(LAM > 5)
+        .share(better(BEST, BY_POISSON, BY_GAMMA, BY_ROOT)),
     ),
     Claim(
         "tuned_poisson_large_alpha",
@@ -213,9 +255,9 @@ CLAIMS = [
         "II.3d",
         "For λ > 150 and tails of .8α or 1.2α, the ratio 1 : 2 : 4 is visible in the errors"
         " of II.3.13, II.3.11 and II.3.12",
-        lambda: weakest([_doubles_on_average(condition) for condition in DOUBLINGS]),
+        BESIDE.share(all_of(*DOUBLINGS)),
         readings={
-            "event by event": BESIDE.share(all_of(*DOUBLINGS)),
+            "for mean errors": jointly(*map(_doubles_on_average, DOUBLINGS)),
             "as only their order": BESIDE.share(
                 all_of(better(BY_ROOT, BY_POISSON), better(BY_POISSON, BY_GAMMA))
             ),

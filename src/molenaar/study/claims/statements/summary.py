@@ -1,7 +1,9 @@
 """The claims in the Summary and Chapter I."""
 
 import numpy as np
+from scipy import special
 
+from molenaar import exact
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.study.claims.checking.conditions import (
     about_as_good,
@@ -10,10 +12,9 @@ from molenaar.study.claims.checking.conditions import (
     much_better,
     worse,
 )
-from molenaar.study.claims.checking.finding import Finding, checked, jointly
+from molenaar.study.claims.checking.finding import Finding, checked, controlled, jointly
 from molenaar.study.claims.checking.grids import (
     BINOMIAL_GRID,
-    BINOMIAL_ROOT,
     CHI,
     NORMAL,
     POISSON,
@@ -23,28 +24,58 @@ from molenaar.study.claims.checking.grids import (
     TABLES,
     over,
 )
+from molenaar.study.claims.checking.limits import TAIL
 from molenaar.study.claims.checking.shares import NEARLY_ALWAYS, OFTEN
 from molenaar.study.claims.claim import Claim
+from molenaar.typing import FloatArray
 
-LARGE = 1e9
+LARGE = 1e9  # A size at which a formula is at its limit, up to 10 over it.
 TAILS = BINOMIAL_GRID.where("P < .05 or P > .93", SKEW_ROOT.pick)
+FIGURE_1 = over("λ = .5, 2, 5, 10, 20", "poisson", enumerated=True, lam=[0.5, 2, 5, 10, 20])
+FORTY = over("n = 40, p = .3", "binomial", enumerated=True, n=40, p=0.3)
+ROOTS_AND_CLASSICAL = (
+    (POISSON, POISSON_ROOT, "II.3.1(c=1/2)"),
+    (BINOMIAL_GRID, SKEW_ROOT, "III.2.2"),
+    (TABLES, TABLE_ROOT, NORMAL),
+    (TABLES, TABLE_ROOT, CHI),
+)
+K = np.arange(13)
 
 
-def _limits_of_roots() -> Finding:
-    k, gaps = np.arange(13), []
-    for table, a in (("IV.2.37", 1), ("IV.2.38", 0.75)):
-        by_table = approximation(table).cdf(k, n=20, r=0.3 * LARGE, N=LARGE)
-        by_binomial = approximation("III.3.20", b=a - 1).cdf(k, n=20, p=0.3)
-        gaps.append(by_table - by_binomial)
-        by_binomial = approximation("III.3.20", b=a - 1).cdf(k, n=LARGE, p=6 / LARGE)
-        gaps.append(by_binomial - approximation("II.3.7", a=a).cdf(k, lam=6))
-    gap = float(np.abs(gaps).max())
-    return checked(
-        gap < 10 / LARGE,
-        f"they differ by at most {gap:.0e}",
-        "k ≤ 12 at a mean of 6, with N or n = 1e9",
-        "Taken to mean a difference under 1e-8.",
-    )
+def _agree(gaps: list[FloatArray], cases: str) -> Finding:
+    gap, bound = float(np.abs(gaps).max()), 10 / LARGE
+    outcome = f"they differ by {'less than 1e-08' if gap < bound else f'up to {gap:.0e}'}"
+    return checked(gap < bound, outcome, cases, "Taken to mean a difference under 1e-8.")
+
+
+def _poisson_limit(binomial: str, poisson: str) -> FloatArray:
+    near_limit = approximation(binomial).cdf(K, n=LARGE, p=6 / LARGE)
+    return near_limit - approximation(poisson).cdf(K, lam=6)
+
+
+def _limits_of_roots(*constants: float) -> Finding:
+    """Whether IV.2.37 and IV.2.38 tend to the square roots with these two values of a."""
+    gaps = []
+    for table, a in zip(("IV.2.37", "IV.2.38"), constants, strict=True):
+        binomial = f"III.3.20(b={a - 1})"
+        near_limit = approximation(table).cdf(K, n=20, r=0.3 * LARGE, N=LARGE)
+        gaps.append(near_limit - approximation(binomial).cdf(K, n=20, p=0.3))
+        gaps.append(_poisson_limit(binomial, f"II.3.7(a={a})"))
+    return _agree(gaps, "k ≤ 12 at a mean of 6, with N or n = 1e9")
+
+
+def _limits_of_powers(borges: str, camp_paulson: str) -> Finding:
+    gaps = [_poisson_limit("III.4.8", borges), _poisson_limit("III.4.6", camp_paulson)]
+    return _agree(gaps, "k ≤ 12 at a mean of 6, with n = 1e9")
+
+
+def _fisher_z(extra_degrees: int) -> Finding:
+    """Blom's identity, with 2k + `extra_degrees` degrees of freedom in the numerator of F."""
+    n, p = 12, np.arange(1, 10)[:, None] / 10
+    k = K[1:n]
+    f = (k + 1) / (n + 1)
+    by_z = special.fdtrc(2 * k + extra_degrees, 2 * (n - k), p / (1 - p) * (1 - f) / f)
+    return _agree([by_z - exact.cdf(k, n=n, p=p)], "n = 12, 0 < k < n, p = .1(.1).9")
 
 
 CLAIMS = [
@@ -64,15 +95,22 @@ CLAIMS = [
         "tail_root_in_tails",
         "Summary",
         "Below .05 and above .93, IV.2.37 is usually better than IV.2.38",
-        TABLES.where("P < .05 or P > .93", TABLE_ROOT.pick).share(
-            better(TABLE_ROOT.tails, TABLE_ROOT.middle)
+        jointly(
+            *(
+                tails.share(better(TABLE_ROOT.tails, TABLE_ROOT.middle))
+                for tails in (TABLES.left().inside(TAIL < 0.05), TABLES.right().inside(TAIL < 0.07))
+            )
         ),
     ),
     Claim(
         "limits_of_roots",
         "Summary",
         "The binomial and the Poisson square-root approximations are limits of IV.2.37 and IV.2.38",
-        _limits_of_roots,
+        controlled(
+            lambda: _limits_of_roots(1, 0.75),
+            "the two limits swapped",
+            lambda: _limits_of_roots(0.75, 1),
+        ),
     ),
     Claim(
         "chordal_over_classical",
@@ -85,19 +123,23 @@ CLAIMS = [
         "Summary",
         "In Figure 1 the classical Poisson approximation is visibly worse than a = ¾ in the"
         " middle and than a = 1 in the tails",
-        over("λ = .5, 2, 5, 10, 20", "poisson", enumerated=True, lam=[0.5, 2, 5, 10, 20]).share(
-            better(POISSON_ROOT, "II.3.1(c=1/2)")
+        jointly(
+            FIGURE_1.where("P from .05 to .93", lambda c: ~POISSON_ROOT.pick(c)).share(
+                better(POISSON_ROOT.middle, "II.3.1(c=1/2)")
+            ),
+            FIGURE_1.where("P < .05 or P > .93", POISSON_ROOT.pick).share(
+                better(POISSON_ROOT.tails, "II.3.1(c=1/2)")
+            ),
         ),
     ),
     Claim(
         "twice_as_accurate",
         "Summary",
         "The square-root approximations are roughly twice as accurate as the classical ones",
-        jointly(
-            POISSON.share(at_most(0.5, POISSON_ROOT, "II.3.1(c=1/2)")),
-            BINOMIAL_GRID.share(at_most(0.5, BINOMIAL_ROOT, "III.2.2")),
-            TABLES.share(at_most(0.5, TABLE_ROOT, NORMAL)),
-        ),
+        jointly(*(x.share(at_most(0.5, a, b)) for x, a, b in ROOTS_AND_CLASSICAL)),
+        readings={
+            "as merely better": jointly(*(x.share(better(a, b)) for x, a, b in ROOTS_AND_CLASSICAL))
+        },
     ),
     Claim(
         "corrected_much_closer",
@@ -116,9 +158,14 @@ CLAIMS = [
         "chordal_in_tails",
         "I.4",
         "For n = 40 and p = .3, I.4.3 beats I.4.2 in any tail under .07",
-        over("n = 40, p = .3", "binomial", enumerated=True, n=40, p=0.3)
-        .tails(high=0.07)
-        .always(better("III.4.5", "III.2.2")),
+        FORTY.inside(TAIL < 0.07, sharp=True).always(better("III.4.5", "III.2.2")),
+    ),
+    Claim(
+        "fisher_z_identity",
+        "I.4",
+        "The binomial distribution function is P[z > ½ log(p/q) - ½ log(f/(1 - f))], where f = "
+        "(k + 1)/(n + 1) and Fisher's z has 2k + 2 and 2n - 2k degrees of freedom",
+        controlled(lambda: _fisher_z(2), "2k degrees for 2k + 2", lambda: _fisher_z(0)),
     ),
     Claim(
         "gebhardt_tails",
@@ -139,5 +186,16 @@ CLAIMS = [
         "I.4",
         "The normal Gram-Charlier approximation III.4.19 is worse than III.4.6 and III.4.8",
         BINOMIAL_GRID.share(worse("III.4.19", "III.4.6", "III.4.8")),
+    ),
+    Claim(
+        "limits_of_powers",
+        "I.4",
+        "In the Poisson limit Borges' deviate tends to II.4.3 with β = 0, and Camp and Paulson's to"
+        " II.4.8",
+        controlled(
+            lambda: _limits_of_powers("II.4.3(gamma=2/3)", "II.4.8"),
+            "the two limits swapped",
+            lambda: _limits_of_powers("II.4.8", "II.4.3(gamma=2/3)"),
+        ),
     ),
 ]
