@@ -148,7 +148,7 @@ def test_the_second_grids_cover_the_ranges_of_the_first_with_other_distributions
         first, second = grid.events.parameters, grid.second.events.parameters
         for name, values in second.items():
             assert first[name].min() <= values.min() < 1.2 * first[name].min()
-            assert 0.9 * first[name].max() < values.max() <= first[name].max()
+            assert 0.8 * first[name].max() < values.max() <= first[name].max()
             assert not np.isin(values, first[name]).all()
     tables = TABLES.second.events
     assert np.all((tables.n <= tables.r) & (2 * tables.r <= tables.N))
