@@ -150,13 +150,21 @@ def test_the_summary_counts_the_causes_of_the_monograph_apart():
     counts = {"cells": 1010, "match": 1000, "match_1970": 4, "scan_damage": 3, "differs": 2}
     frames = {
         "agreement": pd.DataFrame([{"part": "error tables", "missing": 1} | counts]),
-        "claims": pd.DataFrame({"verdict": ["holds", "holds", "fails"]}),
+        "claims": pd.DataFrame(
+            {
+                "verdict": ["holds", "holds", "fails", "fails", "holds"],
+                "scope": ["all", "all", "most", "all", "all"],
+                "form": ["as written"] * 3 + ["as scanned", "mended"],
+            }
+        ),
         "errata": pd.DataFrame(
             {"source": ["monograph", "monograph", "note"], "cause": ["print", "scan", "print"]}
         ),
     }
     text = " ".join(summary(frames).split())
-    assert "1,010 printed cells 1,000 match" in text and "2 hold, 0 are ambiguous, 1 fail" in text
+    assert "1,010 printed cells 1,000 match" in text
+    assert "about all cases 2 0 0 judged by shares 0 0 1" in text
+    assert "as scanned 0 0 1 as changed by us 1 0 0" in text
     assert "monograph 1 print, 1 scan, 0 undecided other sources 1 print, 0 scan, 0" in text
 
 

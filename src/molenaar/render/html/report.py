@@ -13,7 +13,7 @@ from molenaar.outputs import Shown
 from molenaar.render.html.links import Links, chapter_of
 from molenaar.render.tables import layouts, numbers
 from molenaar.render.templating import fill
-from molenaar.render.text.summary import causes
+from molenaar.render.text.summary import causes, verdicts
 
 
 def report(
@@ -47,7 +47,7 @@ def report(
         claims=lists["claim"],
         fixed=numbers.fixed,
         by=lambda name, *keys: frames[name].set_index([*keys]).to_dict("index"),
-        verdicts=Counter(claims.verdict),
+        verdicts=verdicts(claims),
         causes=causes(errata),
         outcomes=Counter(frames["orders"].query("stated == 'yes'").outcome),
         max_N=atlas.N.max(),

@@ -13,10 +13,22 @@ def causes(errata: pd.DataFrame) -> dict[str, Counter[str]]:
     return {"monograph": Counter(errata.cause[own]), "other sources": Counter(errata.cause[~own])}
 
 
+def verdicts(claims: pd.DataFrame) -> dict[str, Counter[str]]:
+    """The number of each verdict, by scope for the claims as written, and for the other forms."""
+    written, slips = claims.form == "as written", claims.form == "as scanned"
+    groups = {
+        "about all cases": written & (claims.scope == "all"),
+        "judged by shares": written & (claims.scope == "most"),
+        "with a slip, as scanned": slips,
+        "as changed by us": ~written & ~slips,
+    }
+    return {name: Counter(claims.verdict[rows]) for name, rows in groups.items()}
+
+
 def summary(frames: Mapping[str, pd.DataFrame]) -> str:
     return fill(
         "summary.txt.jinja",
         agreement=frames["agreement"].to_dict("records"),
-        verdicts=Counter(frames["claims"].verdict),
+        verdicts=verdicts(frames["claims"]),
         errata=causes(frames["errata"]),
     )

@@ -721,6 +721,22 @@
   cause: undecided
   reason: "Two symbols are swapped, and nothing follows from it."
 
+- location: Talens.4.2.1
+  kind: slip
+  reads: "The hypergeometric distribution function is called a unimodal function of k"
+  should_read: "The probability function, as in section 4.1"
+  by_reading: "A distribution function rises with k, and section 4.1 says it of P[K = k]"
+  cause: undecided
+  reason: "One word is wrong, and nothing follows from it."
+
+- location: Talens.4.2.2
+  kind: slip
+  reads: "The values of k, sorted by their probability, end with the n-th"
+  should_read: "The (n + 1)-th"
+  by_reading: "k runs from 0 to n"
+  cause: undecided
+  reason: "One index is wrong, and nothing follows from it."
+
 - location: Talens.4.2.3
   kind: formula
   reads: "Z² is called the normal percentile, and the crude limits are k/n ± Z² √(variance + 1/(2n))"
