@@ -7,8 +7,10 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from molenaar.approximations.arithmetic.float64 import FLOAT64
+from molenaar.approximations.arithmetic.protocol import Real
 from molenaar.approximations.evaluation import Approximation
 from molenaar.approximations.formula import Formula
+from molenaar.approximations.laws import Law
 from molenaar.study.events.arrays import Events, PreciseEvents
 from molenaar.study.events.errors import relative_tail_error
 from molenaar.typing import BoolArray, FloatArray, IntArray
@@ -48,7 +50,7 @@ class Split(NamedTuple):
 Choice: TypeAlias = str | Approximation | Split | Varying
 
 
-def variant(name: str, family: str, function: Callable[..., object]) -> Approximation:
+def variant(name: str, family: str, function: Callable[..., Law | Real]) -> Approximation:
     """A formula that only a claim speaks of, and that has no place in the catalogue."""
     return Approximation(Formula(name, name, family, "variant", function, order=0), {})
 

@@ -71,7 +71,8 @@ class Search:
     @cached_property
     def mask(self) -> BoolArray:
         chosen = np.ones(len(self.events), dtype=bool)
-        for mask in (*self.masks, *self.limits):
+        masks: list[Mask] = [*self.masks, *self.limits]
+        for mask in masks:
             chosen &= mask(self.events)
         require(bool(chosen.any()), f"no event has {self.range}")
         return chosen
