@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from molenaar.render.figures import atlas as drawings
-from molenaar.study.atlas import summary
+from molenaar.study.atlas import reduction, summary
 from molenaar.study.atlas.summary import MEAN, WORST
 
 COLUMNS = ["approximation", "part", "lam_from", "cells", "undefined", MEAN, WORST, "in_monograph"]
@@ -62,3 +62,19 @@ def test_the_advice_is_pooled_over_the_sizes():
     found = summary.advice(summary.advice_curves("poisson", ATLAS))
     quick = found.query("part == 'tail' and role == 'advised, quick'")
     assert quick[["cells", MEAN, WORST]].to_numpy().tolist() == [[40, 2.5, -9]]
+
+
+def test_peizer_and_pratt_have_a_curve_and_every_curve_a_style_of_its_own():
+    atlases = (
+        reduction.poisson({"lam": [3, 9]}),
+        reduction.binomial({"n": [9, 20], "p": [0.3]}),
+        next(reduction.shard(20, 21)),
+    )
+    frame = summary.curves(*atlases)
+    assert set(frame.query("role == 'in the monograph'").family) == {"poisson", "binomial"}
+    figure = drawings.advice(frame)
+    for axes, (_, curves) in zip(
+        figure.axes[::2], frame.groupby("family", sort=False), strict=True
+    ):
+        styles = {(x.get_color(), x.get_linestyle(), x.get_marker()) for x in axes.lines}
+        assert len(styles) == curves.query("part == 'tail'").approximation.nunique()

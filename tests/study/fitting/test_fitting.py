@@ -91,10 +91,10 @@ def test_a_trial_on_a_fitted_size_is_refused():
 def test_the_error_tables_equal_those_from_mpmath(monkeypatch):
     monkeypatch.setattr(errors, "TRIALS", [errors.Trial("small", [9, 13])])
     monkeypatch.setattr(errors, "FAR_TRIALS", [errors.Trial("large", [777], 20)])
-    near, far, targets = (frame for _, frame in outputs.computed("fitting.errors", {}))
+    near, far, gains = (frame for _, frame in outputs.computed("fitting.errors", {}))
     tables = listed(all_tables([9, 13]))
     precise = pd.concat(error_table(Hypergeometric(*table), errors.COMPARED) for table in tables)
-    assert len(near) == 12 and set(near.tables) == {"small, all tables"}
+    assert len(near) == 14 and set(near.tables) == {"small, all tables"}
     for row in near.itertuples():
         here = precise[(precise.exact < 0.05) == (row.part == "tail")]
         found = here.relative_tail_error[here.approximation == row.approximation]
@@ -103,35 +103,29 @@ def test_the_error_tables_equal_those_from_mpmath(monkeypatch):
         assert row.worst_relative_tail_error == pytest.approx(max(found, key=abs))
     assert set(far.tables) == {"large, 20 tables"}
     assert list(far.part.unique()[[0, -1]]) == ["1e-4 to 1e-3", "1e-10 to 1e-9"]
-    assert list(targets.mean_target[targets.tables == "large, 20 tables"]) == 14 * ["met"]
+    tails = precise[precise.exact < 0.05].reset_index()
+    sizes = tails.relative_tail_error.abs().groupby(tails.approximation)
+    in_tails = gains.query("tables == 'small, all tables' and part == 'tail'")
+    assert list(in_tails.rival) == ["skovgaard", "hypergeometric_saddlepoint_2", "IV.2.45"]
+    for row in in_tails.itertuples():
+        ours, theirs = (sizes.get_group(x).to_numpy() for x in (row.approximation, row.rival))
+        assert (row.mean_gain, row.worst_gain, row.events_won) == pytest.approx(
+            (theirs.mean() / ours.mean(), theirs.max() / ours.max(), 100 * (ours < theirs).mean())
+        )
 
 
-@pytest.mark.parametrize(
-    ("N", "gain", "worst", "wanted", "outcomes"),
-    [
-        (200, 5, -1.1, [5, 2], ["met", "met", "met", "none"]),
-        (200, 4.9, 1, [5, 2], ["missed", "met", "missed", "none"]),
-        (201, 3, 0.5, [3, 2], ["met", "met", "missed", "none"]),
-        (201, 1.9, 2, [3, 2], ["missed", "missed", "met", "none"]),
-    ],
-)
-def test_a_target_is_met_or_missed(N, gain, worst, wanted, outcomes):
-    frame = pd.DataFrame(
-        {
-            "approximation": ["fitted_log", "skovgaard", "fitted_root", "IV.2.45"],
-            errors.MEAN: [2, 2 * gain, 4, 4 * gain],
-            errors.WORST: [2, 2 * worst, 4, 4 * worst],
-        }
-    ).assign(tables="some", part="tail", largest_N=N)
-    found = errors.targets(frame, frame[:0])
-    assert [*found.mean_target, *found.worst_target] == outcomes
-    assert list(found.wanted) == wanted
-    assert [*found.mean_gain, *found.worst_gain] == [gain, gain, abs(worst), abs(worst)]
-
-
-def test_the_atlas_keeps_ours_apart_from_the_later_formulas():
+def test_ours_have_a_role_of_their_own_and_compete_in_the_map():
     rows = next(reduction.shard(24, 24))
     roles = summary.advice_curves("hypergeometric", rows).groupby("role").approximation.agg(set)
     assert roles["ours"] == {"fitted_log", "fitted_root"}
-    assert roles["later"] == {"skovgaard", "peizer", "peizer_refined"}
-    assert not roles["ours"] & set(summary.best_map("hypergeometric", rows).approximation)
+    assert roles["later"] == {
+        "skovgaard",
+        "hypergeometric_saddlepoint_2",
+        "peizer",
+        "peizer_refined",
+    }
+    tabulated, everyone = (
+        set(field.approximation)
+        for _, field in summary.best_map("hypergeometric", rows).groupby("field", sort=False)
+    )
+    assert "fitted_log" in everyone and not roles["ours"] & tabulated

@@ -1,7 +1,6 @@
 """Figures of the atlas."""
 
 from string import ascii_uppercase
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,6 +8,7 @@ from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.colors import ListedColormap, LogNorm
 from matplotlib.figure import Figure
+from matplotlib.image import AxesImage
 from matplotlib.lines import Line2D
 
 from molenaar.render.figures.axes import STYLES, plain_log_ticks, short
@@ -24,8 +24,8 @@ def _error(value: float) -> str:
     return "<.0001" if value < _LEAST else short(float(f"{value:.2g}"))
 
 
-def _map(axes: Axes, letters: pd.DataFrame, errors: pd.DataFrame) -> Any:
-    """The fields, with a line wherever the winner changes."""
+def _map(axes: Axes, letters: pd.DataFrame, errors: pd.DataFrame) -> AxesImage:
+    """Draw the fields of one map, with a line wherever the winner changes."""
     shades = errors.clip(lower=_LEAST).astype("float32")
     image = axes.imshow(shades, _SHADES, _SHADED, aspect="auto", interpolation="nearest")
     grid = letters.fillna("").to_numpy()
@@ -43,6 +43,7 @@ def _map(axes: Axes, letters: pd.DataFrame, errors: pd.DataFrame) -> Any:
 
 
 def best(frame: pd.DataFrame) -> Figure:
+    """Two maps of the winning formula, by size and region, shaded by its mean error."""
     names = frame.sort_values("approximation").name.unique()
     letters = dict(zip(names, ascii_uppercase, strict=False))
     regions = sorted(
@@ -65,9 +66,17 @@ def best(frame: pd.DataFrame) -> Figure:
 
 
 def advice(frame: pd.DataFrame) -> Figure:
+    """Mean error against size: a row for each distribution, with the tails and the middle."""
     figure = Figure(figsize=(10, 8))
     families = frame.groupby("family", sort=False)
-    roles = ["classical", "advised, quick", "advised, accurate", "later", "ours"]
+    roles = [
+        "classical",
+        "advised, quick",
+        "advised, accurate",
+        "in the monograph",
+        "later",
+        "ours",
+    ]
     for (family, curves), row, size in zip(
         families, figure.subplots(3, 2, sharey="row"), _SIZE_NAMES.values(), strict=True
     ):
@@ -77,15 +86,13 @@ def advice(frame: pd.DataFrame) -> Figure:
         role = (curves.role + ": ").mask(curves.role.isin(["classical", "ours"]), "")
         curves["name"] = role + curves.name.mask(is_quick, ";\n  ".join(quick))
         for axes, part in zip(row, ("tail", "middle"), strict=True):
-            for (name, line), style in zip(
-                curves.groupby("name", sort=False), STYLES, strict=False
-            ):
+            for i, (name, line) in enumerate(curves.groupby("name", sort=False)):
                 line = line[(line.part == part) & (line.mean_absolute_tail_error > 1e-8)]
                 axes.plot(
                     line["size"],
                     line.mean_absolute_tail_error.astype("float32"),
                     label=name,
-                    **style,
+                    **STYLES[i % len(STYLES)],
                 )
             where = "tails under .05" if part == "tail" else "the middle"
             axes.set(

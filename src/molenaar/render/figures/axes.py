@@ -22,6 +22,7 @@ STYLES: list[dict[str, Any]] = [
     {"color": "0.65", "linestyle": "-", "linewidth": 2.2},
     {"color": BLUE, "linestyle": "-", "marker": "o", "ms": 3, "markevery": 0.12},
     {"color": ORANGE, "linestyle": "-", "marker": "s", "ms": 3, "markevery": 0.12},
+    {"color": GREEN, "linestyle": "-", "marker": "^", "ms": 3.5, "markevery": 0.12},
 ]
 PROBABILITIES = (0.001, 0.01, 0.05, 0.2, 0.5, 0.8, 0.95, 0.99, 0.999)
 

@@ -18,35 +18,39 @@ _ROLES = {
     "binomial": ("III.2.2", "III.3.20(b=0)", "III.3.20(b=-1/4)", "III.5.22"),
     "hypergeometric": ("IV.2.3", "IV.2.37", "IV.2.38", "IV.2.45", "IV.4.10"),
 }
+# The most accurate normal formulas that he tables, with the constants that he proposes for tails.
+_PEIZER_PRATT = ("II.5.1(epsilon=0.022)", "III.5.12(epsilon1=0.02, epsilon2=0.13)")
 _MOST_BANDS = 10  # Of size, in a map.
 _MAP_CAPTION = """Each field has the letter of the formula with the smallest mean relative tail
-error there, and that error in per cent; the darker, the larger. A tail is under .05. Our own
-formulas do not compete, and a blank field holds no event."""
+error there, and that error in per cent; the darker, the larger. A tail is under .05, and a blank
+field holds no event."""
 _OURS = [formula.id for formula in FORMULAS if formula.author == ours.AUTHOR]
 
 
 def pooled(atlas: pd.DataFrame, by: list[str]) -> pd.DataFrame:
     """One row for each approximation in each group, with the place of its worst error."""
     keys = [*by, "approximation"]
-    frame = atlas.assign(
-        total=atlas[MEAN].fillna(0) * (atlas.cells - atlas.undefined),
-        size=atlas[WORST].abs().fillna(-1).astype("float32"),  # Rounding must not break a tie.
+    frame = atlas.reset_index(drop=True)
+    frame = frame.assign(
+        total=frame[MEAN].fillna(0) * (frame.cells - frame.undefined),
+        size=frame[WORST].abs().fillna(-1).astype("float32"),  # Rounding must not break a tie.
     )
     groups = frame.groupby(keys, sort=False)
     sums = groups[["cells", "undefined", "total"]].sum()
     worst = frame.loc[groups["size"].idxmax()].set_index(keys)
     worst[["cells", "undefined"]] = sums[["cells", "undefined"]]
     worst[MEAN] = sums.total / (sums.cells - sums.undefined)
-    found = worst.drop(columns=["total", "size"]).reset_index()
-    return found.sort_values(by, kind="stable", key=_natural_order)
+    rows = worst.drop(columns=["total", "size"]).reset_index()
+    return rows.sort_values(by, kind="stable", key=_natural_order)
 
 
 def _natural_order(column: pd.Series) -> pd.Series:
-    """Puts the band 0–0.1 before 0.1–0.25."""
+    """A key for sorting that puts the band 0–0.1 before 0.1–0.25."""
     return column.replace("–", " ", regex=True)
 
 
 def by_region(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
+    """The mean and the worst error of each approximation in each region, over all sizes."""
     regions = region_columns(family)
     place = [name for name in (*PARAMETERS, "k", "tail") if name in atlas]
     columns = [*regions, "approximation", "cells", "undefined", MEAN, WORST, *place]
@@ -54,7 +58,7 @@ def by_region(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
 
 
 def _best(frame: pd.DataFrame, by: list[str]) -> pd.DataFrame:
-    """By mean error. A formula that is undefined somewhere in a group cannot win it."""
+    """The row with the least mean error in each group, of those defined at all its events."""
     usable = frame[frame.undefined == 0]
     errors = usable[MEAN].round(9)
     return usable.loc[errors.groupby([usable[name] for name in by]).idxmin()]
@@ -72,25 +76,27 @@ def _with_names(frame: pd.DataFrame) -> pd.DataFrame:
 
 
 def best_map(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
-    """The best formula by band of size and region, in two fields of competitors. Ours stay out."""
+    """The best formula by band of size and region, in two fields of competitors."""
     sizes = np.unique(atlas[SIZES[family]].to_numpy(float))
     starts = np.array([band[0] for band in np.array_split(sizes, min(_MOST_BANDS, len(sizes)))])
     band = starts[np.searchsorted(starts, atlas[SIZES[family]].to_numpy(float), "right") - 1]
     frame = pooled(atlas.assign(band=band), ["band", *region_columns(family)])
     frame["region"] = _region_names(family, frame)
+    everyone = "Among all tabulated and later approximations"
+    if frame.approximation.isin(_OURS).any():
+        everyone += ", and ours"
     fields = {
         "Among the tabulated normal approximations": frame.in_monograph & (frame.kind == "normal"),
-        "Among all tabulated and later approximations": ~frame.approximation.isin(_OURS),
+        everyone: slice(None),
     }
-    found = [
-        _best(frame[mask], ["band", "region"]).assign(field=name) for name, mask in fields.items()
-    ]
-    winners = pd.concat(found)[["field", "band", "region", "approximation", MEAN]]
+    winners = pd.concat(
+        _best(frame[rows], ["band", "region"]).assign(field=name) for name, rows in fields.items()
+    )[["field", "band", "region", "approximation", MEAN]]
     return _with_names(winners).assign(size=SIZES[family])
 
 
 def advice_curves(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
-    """Mean and worst errors by size, of the classical, advised and later formulas, and ours."""
+    """Mean and worst errors by size, of the formulas that have a role in the comparison."""
     classical, tails, middle, *accurate = _ROLES[family]
     frame = pooled(atlas, ["part", SIZES[family]])
     quick = frame.approximation == np.where(frame.part == "tail", tails, middle)
@@ -98,6 +104,7 @@ def advice_curves(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
         "classical": frame.approximation == classical,
         "advised, quick": quick,
         "advised, accurate": frame.approximation.isin(accurate),
+        "in the monograph": frame.approximation.isin(_PEIZER_PRATT),
         "ours": frame.approximation.isin(_OURS),
         "later": ~frame.in_monograph,
     }
@@ -112,8 +119,8 @@ def advice_curves(family: str, atlas: pd.DataFrame) -> pd.DataFrame:
     section="atlas",
     title="Molenaar's advice beside the classical and the later formulas",
     caption="""Mean absolute relative tail error of the classical formula, of Molenaar's advice,
-    and of the later formulas. The quick advice is one formula for tails and another
-    for the middle.""",
+    of Peizer and Pratt's formula with his constants, of the later formulas and of ours. The quick
+    advice is one formula for tails and another for the middle.""",
     drawing="atlas.advice",
 )
 def curves(
@@ -154,7 +161,7 @@ def hypergeometric_regions(hypergeometric_rows: pd.DataFrame) -> pd.DataFrame:
     "best-hypergeometric",
     section="atlas",
     title="The best hypergeometric approximation",
-    caption=_MAP_CAPTION,
+    caption=f"{_MAP_CAPTION} The constants of ours were fitted on a sample of these tables.",
     drawing="atlas.best",
 )
 def best_hypergeometric(hypergeometric_rows: pd.DataFrame) -> pd.DataFrame:

@@ -1,7 +1,6 @@
 """Fits the constants of our formulas anew, and holds the catalogue to the result."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 import pandas as pd
@@ -16,7 +15,8 @@ from molenaar.study import require
 from molenaar.study.events.arrays import Events
 from molenaar.study.events.errors import relative_tail_error
 from molenaar.study.fitting import samples
-from molenaar.study.fitting.targets import TARGETS
+from molenaar.study.fitting.rivals import RIVALS
+from molenaar.typing import FloatArray
 
 SEED = 1970
 TABLES = 1200
@@ -30,7 +30,7 @@ def training_parts(tables: int = TABLES, seed: int = SEED) -> list[Events]:
     return [*samples.atlas_parts(drawn).values(), samples.far_tails(drawn)]
 
 
-def loss(formula: Formula, values: Sequence[float], parts: Sequence[Events]) -> float:
+def loss(formula: Formula, values: Iterable[float], parts: Sequence[Events]) -> float:
     """The mean error as a share of the rival's, averaged over the parts; inf if undefined."""
     constants = dict(zip(formula.constants, values, strict=True))
     shares = []
@@ -38,27 +38,30 @@ def loss(formula: Formula, values: Sequence[float], parts: Sequence[Events]) -> 
         with np.errstate(invalid="ignore"):
             deviate = formula.function(FLOAT64, events.k, **events.parameters, **constants)
         errors = relative_tail_error(Normal(deviate).tail(FLOAT64, events.upper), events.exact)
-        rival = events.error(TARGETS[formula.id].rival)
+        rival = events.error(RIVALS[formula.id][0])
         shares.append(np.abs(errors).mean() / np.abs(rival).mean())
     return float(np.nan_to_num(np.mean(shares), nan=np.inf))
 
 
-def fit(formula: Formula, parts: Sequence[Events]) -> Any:
-    """The search is over logarithms, since the constants are positive and differ in scale."""
+def fit(formula: Formula, parts: Sequence[Events]) -> FloatArray:
+    """The constants that minimise `loss`, by Nelder and Mead's method.
+
+    The search is over their logarithms, since they are positive and differ in scale.
+    """
     count = len(formula.constants)
     simplex = np.log(START) + np.vstack([np.zeros(count), np.eye(count)])
-    found = minimize(
+    search = minimize(
         lambda logs: loss(formula, np.exp(logs), parts),
         simplex[0],
         method="Nelder-Mead",
         options={"initial_simplex": simplex, "xatol": 1e-5},
     )
-    require(found.success, f"the fit of {formula.id} did not converge")
-    return np.exp(found.x)
+    require(search.success, f"the fit of {formula.id} did not converge")
+    return np.exp(search.x)
 
 
 def refitted(formula: Formula, parts: Sequence[Events]) -> pd.DataFrame:
-    """One row for each constant. Fails unless the catalogue has the fitted value, rounded."""
+    """The fitted constants, one in each row. Fails unless the catalogue has them, rounded."""
     fitted = fit(formula, parts)
     rounded = [float(f"{value:.{DIGITS}g}") for value in fitted]
     for (name, text), value in zip(formula.constants.items(), rounded, strict=True):
@@ -91,5 +94,5 @@ def refitted(formula: Formula, parts: Sequence[Events]) -> pd.DataFrame:
 )
 def constants() -> pd.DataFrame:
     parts = training_parts()
-    found = [refitted(approximation(label).formula, parts) for label in TARGETS]
-    return pd.concat(found, ignore_index=True)
+    fits = [refitted(approximation(label).formula, parts) for label in RIVALS]
+    return pd.concat(fits, ignore_index=True)

@@ -12,17 +12,28 @@ from molenaar.study import require
 from molenaar.study.events.arrays import Events
 from molenaar.study.events.tables import Tables, all_tables
 from molenaar.study.fitting import samples
-from molenaar.study.fitting.targets import TARGETS
+from molenaar.study.fitting.rivals import RIVALS
 
 SEED = 1973
-COMPARED = ("IV.2.45", "fitted_root", "peizer", "peizer_refined", "skovgaard", "fitted_log")
+COMPARED = (
+    "IV.2.45",
+    "fitted_root",
+    "peizer",
+    "peizer_refined",
+    "skovgaard",
+    "hypergeometric_saddlepoint_2",
+    "fitted_log",
+)
 MEAN, WORST = "mean_absolute_tail_error", "worst_relative_tail_error"
 _FORMATS = {MEAN: ".3g", WORST: "+.3g"}
+_HIDDEN = ("largest_N", "lost_to_ours")
 _UNSEEN = """The constants were fitted on even N ≤ 200 alone. The choice of the forms also drew on
 odd N < 200 and on N = 777, but not on N = 350 or 2500."""
 
 
 class Trial(NamedTuple):
+    """Tables of sizes that the fit did not see."""
+
     name: str
     sizes: range | list[int]
     sample: int | None = None  # A number of tables; None takes all.
@@ -49,8 +60,14 @@ FAR_TRIALS = (Trial(*_SMALL, 4000), Trial("N = 777", [777], 1000), Trial("N = 25
 
 
 def rows(trial: Trial, part: str, events: Events) -> Iterator[dict[str, object]]:
-    for label in COMPARED:
-        errors = events.error(label)
+    """The errors of each formula, and the per cent of events at which a rival loses to ours."""
+    errors_of = {label: events.error(label) for label in COMPARED}
+    lost = {
+        rival: 100 * np.mean(np.abs(errors_of[ours]) < np.abs(errors_of[rival]))
+        for ours, rivals in RIVALS.items()
+        for rival in rivals
+    }
+    for label, errors in errors_of.items():
         require(np.isfinite(errors).all(), f"{label} is undefined somewhere in {trial.label}")
         yield {
             "tables": trial.label,
@@ -60,11 +77,12 @@ def rows(trial: Trial, part: str, events: Events) -> Iterator[dict[str, object]]
             "events": len(events),
             MEAN: np.abs(errors).mean(),
             WORST: errors[np.abs(errors).argmax()],
+            "lost_to_ours": lost.get(label, np.nan),
         }
 
 
 def by_decade(events: Events) -> dict[str, Events]:
-    """From the largest tails to the smallest. A decade includes its lower end."""
+    """The events by the decade of their tail, largest first. A decade includes its lower end."""
     powers = np.floor(np.log10(events.exact * blocks.SLACK)).astype(int)
     return {f"1e{p} to 1e{p + 1}": events[powers == p] for p in np.unique(powers)[::-1]}
 
@@ -76,7 +94,7 @@ def by_decade(events: Events) -> dict[str, Events]:
     caption=f"""Relative tail errors in per cent. A tail is from .001 to .05. {_UNSEEN} A sample
     seldom holds the most lopsided tables, where the worst errors are; the atlas has them all.""",
     formats=_FORMATS,
-    hidden=("largest_N",),
+    hidden=_HIDDEN,
 )
 def errors() -> pd.DataFrame:
     return pd.DataFrame(
@@ -93,7 +111,7 @@ def errors() -> pd.DataFrame:
     title="Our formulas in far tails",
     caption=f"Relative tail errors in per cent, by the size of the exact tail. {_UNSEEN}",
     formats=_FORMATS,
-    hidden=("largest_N",),
+    hidden=_HIDDEN,
 )
 def far_errors() -> pd.DataFrame:
     return pd.DataFrame(
@@ -105,38 +123,27 @@ def far_errors() -> pd.DataFrame:
 
 
 @outputs.table(
-    "ours-targets",
+    "ours-targets",  # The name under which the file was released.
     section="ours",
-    title="The targets of our formulas",
+    title="The gains of our formulas over their rivals",
     caption="""A gain is the rival's error divided by ours, for the mean absolute and for the worst
-    relative tail error. The worst error has a target only for fitted_log, where the gain should
-    exceed 1. The far tails are held to the same targets as the rest.""",
+    relative tail error; below 1 the rival is better. Events won are those at which our error is
+    the smaller, in per cent.""",
     folded=False,
-    formats={"mean_gain": ".1f", "worst_gain": ".2f"},
+    formats={"mean_gain": ".1f", "worst_gain": ".2f", "events_won": ".0f"},
 )
-def targets(ours_errors: pd.DataFrame, ours_far_tails: pd.DataFrame) -> pd.DataFrame:
-    groups = pd.concat([ours_errors, ours_far_tails]).groupby(["tables", "part"], sort=False)
-    found = []
-    for label, target in TARGETS.items():
-        for _, group in groups:
-            ours, rival = (group[group.approximation == x].iloc[0] for x in (label, target.rival))
-            mean_gain, worst_gain = rival[MEAN] / ours[MEAN], abs(rival[WORST] / ours[WORST])
-            wanted = target.factor(ours.largest_N)
-            found.append(
-                {
-                    "approximation": label,
-                    "rival": target.rival,
-                    "tables": ours.tables,
-                    "part": ours.part,
-                    "mean_gain": mean_gain,
-                    "wanted": wanted,
-                    "mean_target": _outcome(mean_gain >= wanted),
-                    "worst_gain": worst_gain,
-                    "worst_target": _outcome(worst_gain > 1) if target.smaller_worst else "none",
-                }
-            )
-    return pd.DataFrame(found)
-
-
-def _outcome(met: bool) -> str:
-    return "met" if met else "missed"
+def gains(ours_errors: pd.DataFrame, ours_far_tails: pd.DataFrame) -> pd.DataFrame:
+    errors = pd.concat([ours_errors, ours_far_tails], ignore_index=True)
+    frames = []
+    for label, rivals in RIVALS.items():
+        ours = errors[errors.approximation == label].set_index(["tables", "part"])
+        for rival in rivals:
+            theirs = errors[errors.approximation == rival].set_index(["tables", "part"])
+            gain = {
+                "mean_gain": theirs[MEAN] / ours[MEAN],
+                "worst_gain": (theirs[WORST] / ours[WORST]).abs(),
+                "events_won": theirs.lost_to_ours,
+            }
+            frames.append(pd.DataFrame(gain).reset_index().assign(approximation=label, rival=rival))
+    columns = ["approximation", "rival", "tables", "part", "mean_gain", "worst_gain", "events_won"]
+    return pd.concat(frames, ignore_index=True)[columns]
