@@ -69,8 +69,9 @@ small tables:
     stub: ""
     caption: >
       The largest error of II.4.19 with both deviates of Poisson type, in the distribution function
-      and in an interval. The monograph does not define the two bounds. Ours are recalled, with no
-      source found, and are vouched for only by giving all eight printed values.
+      and in an interval. The monograph does not define the two bounds. Ours are recalled, and give
+      all eight printed values. Cheng's agrees with the legible digits of his Theorem I in an
+      exposition by R. M. Dudley; for Makabe and Morimura's no source was found.
   II.5.1:
     title: "Table II.5.1: ε for Peizer and Pratt's deviate"
     stub: constant
