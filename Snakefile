@@ -18,14 +18,25 @@ include: "workflow/rules/formulas.smk"
 include: "workflow/rules/report.smk"
 
 
-rule all:
-    default_target: True
-    input:
-        rules.tables.input,
-        rules.figures.input,
-        rules.sweeps.input,
-        rules.atlas.input,
-        rules.proofs.input,
-        rules.formulas.input,
-        rules.report.output,
-    localrule: True
+EVERYTHING = [
+    rules.tables.input,
+    rules.figures.input,
+    named_files("sweeps"),
+    rules.atlas.input,
+    rules.proofs.input,
+    named_files("formulas"),
+    rules.report.output,
+]
+
+# A rule in this file would become the default target of a workflow that imports it.
+if IN_MODULE:
+
+    include: "workflow/rules/all.smk"
+
+else:
+
+    rule all:
+        default_target: True
+        input:
+            EVERYTHING,
+        localrule: True

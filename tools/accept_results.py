@@ -4,8 +4,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-from molenaar.pipeline import reference
-from molenaar.pipeline.ledger import Ledger
+from molenaar.pipeline.records.receipts import Records
+from molenaar.pipeline.verification import reference
 
 RUN = [Path(sys.executable).with_name("molenaar"), "run"]
 
@@ -13,7 +13,7 @@ RUN = [Path(sys.executable).with_name("molenaar"), "run"]
 subprocess.run([*RUN, "results/comparison.parquet"], check=True)
 reference.store_frame(Path("results/comparison.parquet"))
 subprocess.run(RUN, check=True)
-computed = {name for job in Ledger.of(Path()).intact(Path()).values() for name in job.files}
+computed = {name for job in Records(Path()).intact().values() for name in job.files}
 if strays := sorted(set(reference.covered(Path())) - computed):
     sys.exit(f"No rule makes these any more; remove them first: {' '.join(strays)}")
 reference.store(Path())

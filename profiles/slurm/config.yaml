@@ -6,6 +6,7 @@ local-cores: 2
 retries: 2
 latency-wait: 60
 rerun-incomplete: true
+rerun-triggers: [mtime]
 nolock: true
 scheduler: greedy
 quiet: [rules, host, reason]

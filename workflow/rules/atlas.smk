@@ -1,7 +1,7 @@
 rule atlas_shard:
     """Every table with first <= N <= last."""
     input:
-        code=code("atlas_shard.py"),
+        tracked("atlas_shard", code("atlas_shard.py")),
     output:
         r"results/work/atlas/{first,\d+}-{last,\d+}.parquet",
     log:
@@ -19,7 +19,7 @@ rule atlas_shard:
 rule atlas_grids:
     """Dense grids of λ and of (n, p)."""
     input:
-        code=code("atlas_grids.py"),
+        tracked("atlas_grids", code("atlas_grids.py")),
     output:
         poisson="results/atlas_poisson.parquet",
         binomial="results/atlas_binomial.parquet",
@@ -40,10 +40,13 @@ rule atlas_grids:
 rule atlas_merge:
     """The shards joined, and all three atlases summarised."""
     input:
-        shards=shard_files(),
-        poisson="results/atlas_poisson.parquet",
-        binomial="results/atlas_binomial.parquet",
-        code=code("atlas_merge.py", "molenaar.study.atlas"),
+        tracked(
+            "atlas_merge",
+            code("atlas_merge.py", "molenaar.study.atlas"),
+            shards=shard_files,
+            poisson="results/atlas_poisson.parquet",
+            binomial="results/atlas_binomial.parquet",
+        ),
     output:
         atlas="results/atlas.parquet",
         frames=frames_of(["atlas"]),
@@ -61,8 +64,7 @@ rule atlas_merge:
 rule set_atlas_tables:
     """Markdown, CSV and LaTeX."""
     input:
-        frames=frames_of(["atlas"], "table"),
-        code=code("tables.py"),
+        tracked("set_atlas_tables", code("tables.py"), frames=frames_of(["atlas"], "table")),
     output:
         table_files(["atlas"]),
     log:
@@ -77,8 +79,11 @@ rule set_atlas_tables:
 rule draw_atlas:
     """PNG and PDF."""
     input:
-        frames=frames_of(["atlas"], "figure"),
-        code=code("figures.py", "molenaar.render.figures"),
+        tracked(
+            "draw_atlas",
+            code("figures.py", "molenaar.render.figures"),
+            frames=frames_of(["atlas"], "figure"),
+        ),
     output:
         figure_files(["atlas"]),
     log:

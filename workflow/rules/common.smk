@@ -1,34 +1,66 @@
 from pathlib import Path
 
 from molenaar import outputs
-from molenaar.pipeline import hooks, reference, shards, sources
-from molenaar.pipeline.supervision import SUMMARY
+from molenaar.pipeline.config import checks
+from molenaar.pipeline.records import sources
+from molenaar.pipeline.running import console, locking, shards
+from molenaar.pipeline.running.planning import Planner
+from molenaar.pipeline.running.run import SUMMARY, Run
+from molenaar.pipeline.verification import regression
 from molenaar.study.proofs import shards as proof_shards
 
 # In a module, workflow.basedir would be the folder of the importing workflow.
 WORKFLOW = Path(str(workflow.current_basedir)).parent
+IN_MODULE = not Path(workflow.main_snakefile).samefile(WORKFLOW.parent / "Snakefile")
 ENVIRONMENT = str(WORKFLOW.parent / "environment.yml")
-DIRECTORY = hooks.directory_of(workflow)
-# The checked config. From here on every rule is kept fresh, and off the user's files.
-SETTINGS = hooks.supervise(workflow, WORKFLOW.parent, config)
+
+with console.refusing():
+    SETUP = checks.setup(config, list(map(Path, workflow.configfiles)), IN_MODULE)
+for notice in SETUP.notices:
+    console.tell(notice)
+SETTINGS = SETUP.settings  # The checked config, with its defaults.
+PLANNER = Planner(rules, SETUP, IN_MODULE)
+RUN = Run(PLANNER)
+
+
+envvars:
+    locking.RUN_VARIABLE,
+
+
+onstart:
+    RUN.start()
+
+
+def tracked(name, its_code, **inputs):
+    """The input of the rule `name`, which keeps its results current and off the user's files.
+
+    Each of `inputs` is a path or a list of paths as written in an `output`, or a function of the
+    wildcards that gives them. See docs/architecture.md.
+    """
+    return unpack(PLANNER.track(name, its_code, **inputs))
 
 
 def code(script, *loaded):
-    return sources.code_of(WORKFLOW / "scripts" / script, *loaded)
+    """What a script runs: itself, its imports, and the modules and files that it loads by name."""
+    path = WORKFLOW / "scripts" / script
+    modules = [name for name in loaded if isinstance(name, str)]
+    files = [str(name) for name in loaded if isinstance(name, Path)]
+    return lambda: [str(path), *sources.code_of(path, *modules), *files]
 
 
-def code_for(question):
-    return code("compute.py", f"{outputs.STUDY}.{question}")
+def question(name, module):
+    """The input of a rule that computes the outputs declared in a module of the study."""
+    return tracked(name, code("compute.py", f"{outputs.STUDY}.{module}"), frames=needed_by(module))
 
 
-def needed_by(question):
-    return [output.path for output in outputs.needed(question)]
+def needed_by(module):
+    return [output.path for output in outputs.needed(module)]
 
 
 def declared(questions, *kinds):
     """The outputs of these questions; with `kinds`, those that are shown so."""
-    found = [output for question in questions for output in outputs.declared(question)]
-    return [x for x in found if not kinds or (x.shown and x.shown.kind in kinds)]
+    every = [output for module in questions for output in outputs.declared(module)]
+    return [x for x in every if not kinds or (x.shown and x.shown.kind in kinds)]
 
 
 def frames_of(questions, *kinds):
@@ -67,10 +99,32 @@ def figure_files(questions):
     return files
 
 
-def shard_files():
+def named_files(section):
+    """The results of the user's sweeps or formulas."""
+    makers = [rules.sweep, rules.show_sweep] if section == "sweeps" else [rules.formula]
+    patterns = [path for maker in makers for path in maker.output]
+    return expand(patterns, name=SETTINGS[section])
+
+
+def warning_if_empty(section):
+    """An input function, so that it speaks only if its rule is a target."""
+
+    def warn(wildcards):
+        if not SETTINGS[section]:
+            console.tell(
+                f"Warning: the config has no {section}; put yours in a file for --configfile"
+            )
+        return []
+
+    return warn
+
+
+def shard_files(wildcards):
     folder = Path("results/work/atlas")
     atlas = SETTINGS["atlas"]
-    planned = shards.plan(atlas["max_N"], atlas["shards"], shards.finished(DIRECTORY / folder))
+    planned = shards.plan(
+        atlas["max_N"], atlas["shards"], shards.finished(PLANNER.directory / folder)
+    )
     return [f"{folder}/{first}-{last}.parquet" for first, last in planned]
 
 

@@ -1,8 +1,7 @@
 rule formula:
     """The page of a user's own formula."""
     input:
-        atlas=atlas_of_formula,
-        code=code("formula.py"),
+        tracked("formula", code("formula.py"), atlas=atlas_of_formula),
     output:
         report("results/formulas/{name}.html", caption("formula"), category="Formulas"),
     log:
@@ -23,15 +22,15 @@ rule formula:
 
 rule formulas:
     input:
-        expand(rules.formula.output, name=SETTINGS["formulas"]),
+        named_files("formulas"),
+        warning_if_empty("formulas"),
     localrule: True
 
 
 rule fit_constants:
     """Fits the constants of our own formulas anew, and fails unless they are the catalogue's."""
     input:
-        frames=needed_by("fitting.constants"),
-        code=code_for("fitting.constants"),
+        question("fit_constants", "fitting.constants"),
     output:
         frames_of(["fitting.constants"]),
     log:
@@ -48,8 +47,7 @@ rule fit_constants:
 rule set_fit:
     """Markdown, CSV and LaTeX."""
     input:
-        frames=rules.fit_constants.output,
-        code=code("tables.py"),
+        tracked("set_fit", code("tables.py"), frames=frames_of(["fitting.constants"])),
     output:
         table_files(["fitting.constants"], "results/fit"),
     log:

@@ -1,8 +1,7 @@
 rule certify:
     """Each cell of the thirteen tables enclosed in ball arithmetic."""
     input:
-        frames=needed_by("proofs.certificates"),
-        code=code_for("proofs.certificates"),
+        question("certify", "proofs.certificates"),
     output:
         frames_of(["proofs.certificates"]),
     log:
@@ -19,7 +18,7 @@ rule certify:
 rule proof_shard:
     """The guarantees of some of the formulas. The first shard has the claims too."""
     input:
-        code=code("proof_shard.py"),
+        tracked("proof_shard", code("proof_shard.py")),
     output:
         r"results/work/proofs/{shard,\d+-of-\d+}.parquet",
     log:
@@ -39,9 +38,12 @@ rule proof_shard:
 rule proof_merge:
     """The shards joined, and the claims with what is proved of them."""
     input:
-        shards=proof_files(),
-        frames=needed_by("proofs.results"),
-        code=code("proof_merge.py", "molenaar.study.proofs.results"),
+        tracked(
+            "proof_merge",
+            code("proof_merge.py", "molenaar.study.proofs.results"),
+            shards=proof_files(),
+            frames=needed_by("proofs.results"),
+        ),
     output:
         frames_of(["proofs.results"]),
     log:
@@ -56,8 +58,11 @@ rule proof_merge:
 rule draw_proofs:
     """PNG and PDF."""
     input:
-        frames=frames_of(PROVED, "figure"),
-        code=code("figures.py", "molenaar.render.figures"),
+        tracked(
+            "draw_proofs",
+            code("figures.py", "molenaar.render.figures"),
+            frames=frames_of(PROVED, "figure"),
+        ),
     output:
         figure_files(PROVED),
     log:
@@ -72,8 +77,7 @@ rule draw_proofs:
 rule set_proofs:
     """Markdown, CSV and LaTeX."""
     input:
-        frames=frames_of(PROVED, "table", "listing"),
-        code=code("tables.py"),
+        tracked("set_proofs", code("tables.py"), frames=frames_of(PROVED, "table", "listing")),
     output:
         table_files(PROVED),
     log:

@@ -1,8 +1,9 @@
 rule set_tables:
     """Markdown, CSV and LaTeX."""
     input:
-        frames=frames_of(REDRAWN + OTHERS, "table", "listing"),
-        code=code("tables.py"),
+        tracked(
+            "set_tables", code("tables.py"), frames=frames_of(REDRAWN + OTHERS, "table", "listing")
+        ),
     output:
         table_files(REDRAWN + OTHERS),
     log:
@@ -17,8 +18,11 @@ rule set_tables:
 rule draw_contours:
     """The monograph's figures, as PNG and PDF."""
     input:
-        frames=frames_of(REDRAWN, "figure"),
-        code=code("figures.py", "molenaar.render.figures"),
+        tracked(
+            "draw_contours",
+            code("figures.py", "molenaar.render.figures"),
+            frames=frames_of(REDRAWN, "figure"),
+        ),
     output:
         figure_files(REDRAWN),
     log:
@@ -33,8 +37,11 @@ rule draw_contours:
 rule draw_curves:
     """The other figures."""
     input:
-        frames=frames_of(OTHERS, "figure"),
-        code=code("figures.py", "molenaar.render.figures"),
+        tracked(
+            "draw_curves",
+            code("figures.py", "molenaar.render.figures"),
+            frames=frames_of(OTHERS, "figure"),
+        ),
     output:
         figure_files(OTHERS),
     log:

@@ -4,11 +4,14 @@ REPORTED = [*REDRAWN, *OTHERS, *PROVED, "atlas"]
 rule report:
     """One self-contained page."""
     input:
-        frames=frames_of(REPORTED),
-        atlas="results/atlas.parquet",
-        figures=[f"figures/{x.shown.name}.png" for x in declared(REPORTED, "figure")],
-        checked=SUMMARY,
-        code=code("report.py"),
+        tracked(
+            "report",
+            code("report.py"),
+            frames=frames_of(REPORTED),
+            atlas="results/atlas.parquet",
+            figures=[f"figures/{x.shown.name}.png" for x in declared(REPORTED, "figure")],
+            checked=SUMMARY,
+        ),
     output:
         report("results/report.html", caption("report"), category="Report"),
     log:
@@ -25,14 +28,15 @@ rule provenance:
     input:
         rules.tables.input,
         rules.atlas.input,
-        rules.sweeps.input,
-        code=code("provenance.py"),
+        named_files("sweeps"),
     output:
         "results/provenance.json",
     log:
-        "logs/provenance.log",
+        ".molenaar/provenance.log",
     localrule: True
     conda:
         ENVIRONMENT
+    params:
+        settings=SETTINGS,
     script:
         "../scripts/provenance.py"

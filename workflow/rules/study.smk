@@ -16,8 +16,7 @@ PROVED = ["proofs.certificates", "proofs.results"]
 rule errors:
     """The thirteen error tables: exact tails and every tabulated approximation."""
     input:
-        frames=needed_by("monograph.error_tables"),
-        code=code_for("monograph.error_tables"),
+        question("errors", "monograph.error_tables"),
     output:
         frames_of(["monograph.error_tables"]),
     log:
@@ -37,8 +36,7 @@ rule errors:
 rule orders:
     """Each formula and each stated error term against the error measured in mpmath."""
     input:
-        frames=needed_by("orders"),
-        code=code_for("orders"),
+        question("orders", "orders"),
     output:
         frames_of(["orders"]),
     log:
@@ -57,8 +55,7 @@ rule orders:
 rule audit:
     """The small tables and the numbers in the running text."""
     input:
-        frames=needed_by("monograph.values"),
-        code=code_for("monograph.values"),
+        question("audit", "monograph.values"),
     output:
         frames_of(["monograph.values"]),
     log:
@@ -77,8 +74,7 @@ rule audit:
 rule claims:
     """The quantitative claims, and Hemelrijk's rule."""
     input:
-        frames=needed_by("claims"),
-        code=code_for("claims"),
+        question("claims", "claims"),
     output:
         frames_of(["claims"]),
     log:
@@ -97,8 +93,7 @@ rule claims:
 rule companions:
     """Fisher's test, confidence sets, Talens' theorems and AS 152."""
     input:
-        frames=needed_by("companions"),
-        code=code_for("companions"),
+        question("companions", "companions"),
     output:
         frames_of(["companions"]),
     log:
@@ -117,8 +112,7 @@ rule companions:
 rule advice:
     """The three tables of advice, each recommendation with its errors."""
     input:
-        frames=needed_by("monograph.advice_tables"),
-        code=code_for("monograph.advice_tables"),
+        question("advice", "monograph.advice_tables"),
     output:
         frames_of(["monograph.advice_tables"]),
     log:
@@ -137,8 +131,7 @@ rule advice:
 rule our_formulas:
     """Our own formulas beside their rivals, on sizes that their fit never saw."""
     input:
-        frames=needed_by("fitting.errors"),
-        code=code_for("fitting.errors"),
+        question("our_formulas", "fitting.errors"),
     output:
         frames_of(["fitting.errors"]),
     log:
@@ -157,8 +150,7 @@ rule our_formulas:
 rule figure_data:
     """The numbers behind the monograph's figures."""
     input:
-        frames=needed_by("monograph.figures"),
-        code=code_for("monograph.figures"),
+        question("figure_data", "monograph.figures"),
     output:
         frames_of(["monograph.figures"]),
     log:
@@ -176,8 +168,7 @@ rule figure_data:
 rule compare:
     """Computed values beside printed ones."""
     input:
-        frames=needed_by("comparison"),
-        code=code_for("comparison"),
+        question("compare", "comparison"),
     output:
         frames_of(["comparison"]),
     log:
@@ -194,8 +185,7 @@ rule compare:
 rule errata:
     """The faults in the sources, each with its evidence."""
     input:
-        frames=needed_by("errata"),
-        code=code_for("errata"),
+        question("errata", "errata"),
     output:
         frames_of(["errata"]),
     log:
@@ -212,10 +202,12 @@ rule errata:
 rule check:
     """Fails if a cell agrees less well than it did. The comparison stays, to be looked at."""
     input:
-        comparison="results/comparison.parquet",
-        frames=work("agreement", "claims", "errata"),
-        baseline=reference.FOLDER / "comparison.csv",
-        code=code("check.py"),
+        tracked(
+            "check",
+            code("check.py", regression.BASELINE),
+            comparison="results/comparison.parquet",
+            frames=work("agreement", "claims", "errata"),
+        ),
     output:
         summary=SUMMARY,
     log:

@@ -3,9 +3,9 @@ wildcard_constraints:
 
 
 rule sweep:
-    """A user's own grid. A grid file's checksum is in the params, as a path may hold braces."""
+    """A user's own grid."""
     input:
-        code=code("sweep.py"),
+        tracked("sweep", code("sweep.py")),
     output:
         "results/sweeps/{name}.parquet",
     log:
@@ -24,8 +24,7 @@ rule sweep:
 rule show_sweep:
     """Its table and its figure."""
     input:
-        frame="results/sweeps/{name}.parquet",
-        code=code("show_sweep.py"),
+        tracked("show_sweep", code("show_sweep.py"), frame="results/sweeps/{name}.parquet"),
     output:
         tables=[
             report("results/sweeps/{name}.csv", caption("table"), category="Sweeps"),
@@ -47,7 +46,6 @@ rule show_sweep:
 
 rule sweeps:
     input:
-        expand(rules.sweep.output, name=SETTINGS["sweeps"]),
-        expand("results/sweeps/{name}.{form}", name=SETTINGS["sweeps"], form=["csv", "md", "tex"]),
-        expand("figures/sweeps/{name}.{form}", name=SETTINGS["sweeps"], form=["png", "pdf"]),
+        named_files("sweeps"),
+        warning_if_empty("sweeps"),
     localrule: True

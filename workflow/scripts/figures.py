@@ -1,7 +1,8 @@
 from molenaar.pipeline import storage
+from molenaar.pipeline.running.job import recorded
 from molenaar.render.figures import drawing_of, drawn
 
-with storage.logged(snakemake.log[0]):
+with recorded(snakemake):
     for shown, frame in storage.load_shown(snakemake.input.frames):
         for form, image in drawn(drawing_of(shown), frame).items():
             storage.write(storage.among(snakemake.output, f"figures/{shown.name}.{form}"), image)

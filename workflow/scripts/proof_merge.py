@@ -2,8 +2,9 @@ import pandas as pd
 
 from molenaar import outputs
 from molenaar.pipeline import storage
+from molenaar.pipeline.running.job import recorded
 
-with storage.logged(snakemake.log[0]):
+with recorded(snakemake):
     given = storage.load_all(snakemake.input.frames)
     given["proof_shards"] = pd.concat(map(storage.load, snakemake.input.shards))
     for output, frame in outputs.computed("proofs.results", given):

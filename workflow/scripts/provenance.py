@@ -1,9 +1,8 @@
 from pathlib import Path
 
 from molenaar.pipeline import storage
-from molenaar.pipeline.ledger import Ledger
-from molenaar.pipeline.provenance import provenance
+from molenaar.pipeline.records.provenance import provenance
+from molenaar.pipeline.records.receipts import Records
 
-with storage.logged(snakemake.log[0]):
-    directory = Path(snakemake.output[0]).parents[1]
-    storage.write(snakemake.output[0], provenance(directory, Ledger.of(directory)))
+records = Records(Path(snakemake.output[0]).parents[1])
+storage.write(snakemake.output[0], provenance(records, snakemake.params.settings))

@@ -3,10 +3,11 @@ from pathlib import Path
 
 from molenaar.approximations.catalogue.description import name_of
 from molenaar.pipeline import storage
+from molenaar.pipeline.running.job import recorded
 from molenaar.render.figures import drawn, sweep
 from molenaar.render.tables import layouts
 
-with storage.logged(snakemake.log[0]):
+with recorded(snakemake):
     frame = storage.load(snakemake.input.frame)
     table = layouts.of_errors(snakemake.wildcards.name, frame, name_of)
     for path in snakemake.output.tables:

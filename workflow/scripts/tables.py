@@ -2,9 +2,10 @@ from pathlib import Path
 
 from molenaar.approximations.catalogue.description import name_of
 from molenaar.pipeline import storage
+from molenaar.pipeline.running.job import recorded
 from molenaar.render.tables import layouts
 
-with storage.logged(snakemake.log[0]):
+with recorded(snakemake):
     for shown, frame in storage.load_shown(snakemake.input.frames):
         paths = [path for path in map(Path, snakemake.output) if path.stem == shown.name]
         if shown.kind == "listing":

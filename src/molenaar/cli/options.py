@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -33,13 +32,9 @@ def distribution_options(command: Callable[..., None]) -> Callable[..., None]:
 
 def settings_from(paths: tuple[Path, ...]) -> dict[str, Any]:
     """The checked config, without its sweeps. Its formulas are then known by name."""
-    from molenaar.pipeline import config_files, configuration
+    from molenaar.pipeline.config import checks
 
-    files = [config_files.read(path) for path in paths]
-    given: dict[str, Any] = reduce(config_files.merged, (file.values for file in files), {})
-    return configuration.checked(
-        config_files.completed(given, files) | {"sweeps": {}}, paths, Path()
-    )
+    return checks.settings_from(paths)
 
 
 def _define_formulas(context: click.Context, option: click.Option, paths: tuple[Path, ...]) -> Any:

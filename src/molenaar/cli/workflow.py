@@ -39,9 +39,9 @@ def run(
     The targets are all, tables, figures, atlas, proofs, sweeps, formulas and fit. Other options go
     to Snakemake.
     """
-    from molenaar.pipeline import launch
+    from molenaar.pipeline.running import launch
 
-    launch.run(directory, configfile, workflow_profile, arguments, verbose)
+    sys.exit(launch.run(directory, configfile, workflow_profile, arguments, verbose))
 
 
 @click.command()
@@ -57,19 +57,19 @@ def verify(directory: Path, form: str) -> None:
     """
     import pandas as pd
 
-    from molenaar.pipeline import verification
+    from molenaar.pipeline.verification import results as verification
     from molenaar.render.text import terminal
     from molenaar.render.text.verification import origin, outcome
 
-    files, found, source = verification.verify(directory)
-    frame = pd.DataFrame(found, columns=list(verification.Difference._fields))
+    files, differences, source = verification.verify(directory)
+    frame = pd.DataFrame(differences, columns=list(verification.Difference._fields))
     tolerance = f"relative {verification.RELATIVE:g}, absolute {verification.ABSOLUTE:g}"
     if form == "table":
         click.echo(outcome(frame, files, *source, tolerance))
     else:
         click.echo(terminal.records(frame, form))
         click.echo(origin(files, *source), err=True)
-    sys.exit(bool(found))
+    sys.exit(bool(differences))
 
 
 COMMANDS = [run, verify]

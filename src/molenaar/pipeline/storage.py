@@ -4,8 +4,7 @@ import hashlib
 import json
 import os
 import secrets
-import traceback
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict
 from pathlib import Path
@@ -19,13 +18,11 @@ from molenaar.outputs import Shown
 _SHOWN_KEY = b"molenaar_shown"
 FORMAT_KEY = b"molenaar_format_version"
 FORMAT_VERSION = 1
-FINISHED = "finished\n"
-_FAILED = "failed: "
-_TRACEBACK = "Traceback (most recent call last):"
+_guards: list[Callable[[], None]] = []
 
 
 def checksum(path: str | Path) -> str | None:
-    """The SHA-256 of a file, or None if there is no such file."""
+    """Return the SHA-256 of a file, or None if there is no such file."""
     if not Path(path).is_file():
         return None
     with Path(path).open("rb") as stream:
@@ -33,8 +30,18 @@ def checksum(path: str | Path) -> str | None:
 
 
 @contextmanager
+def guarded(guard: Callable[[], None]) -> Iterator[None]:
+    """Within the block, call `guard` before a file takes its place. It may raise to prevent it."""
+    _guards.append(guard)
+    try:
+        yield
+    finally:
+        _guards.pop()
+
+
+@contextmanager
 def replacing(path: str | Path) -> Iterator[Path]:
-    """A scratch file beside `path`, which takes its place once the block has succeeded."""
+    """Yield a scratch file beside `path`, which takes its place once the block has succeeded."""
     path = Path(path)
     path.parent.mkdir(parents=True, exist_ok=True)
     scratch = path.with_name(f".{path.name}.{secrets.token_hex(4)}.partial")
@@ -42,6 +49,8 @@ def replacing(path: str | Path) -> Iterator[Path]:
         yield scratch
         with scratch.open("r+b") as written:
             os.fsync(written.fileno())
+        for guard in _guards:
+            guard()
         scratch.replace(path)
     finally:
         scratch.unlink(missing_ok=True)
@@ -62,7 +71,7 @@ def save(frame: pd.DataFrame, path: str | Path, shown: Shown | None = None) -> N
 def save_parts(
     frames: Iterable[pd.DataFrame], path: str | Path, shown: Shown | None = None
 ) -> None:
-    """One parquet file from frames with the same columns, of which one at a time is held."""
+    """Write one parquet file from frames with the same columns, of which one at a time is held."""
     tables = (pa.Table.from_pandas(frame, preserve_index=False) for frame in frames)
     table = next(tables)
     metadata = table.schema.metadata | {FORMAT_KEY: str(FORMAT_VERSION)}
@@ -95,49 +104,15 @@ def is_frame(path: Path) -> bool:
 
 
 def among(declared: Iterable[str], path: str) -> str:
-    """The job's output that stands for `path`. In a module it may have a prefix."""
+    """Return the job's output that stands for `path`. In a module it may have a prefix."""
     return next(name for name in declared if f"/{name}".endswith(f"/{path}"))
 
 
 def load_shown(paths: Iterable[str]) -> list[tuple[Shown, pd.DataFrame]]:
-    """The frames that are tables or figures, each with how it is shown."""
-    found = ((pq.read_schema(path).metadata.get(_SHOWN_KEY), path) for path in paths)
-    return [(Shown(**json.loads(text)), load(path)) for text, path in found if text]
+    """Return the frames that are tables or figures, each with how it is shown."""
+    notes = ((pq.read_schema(path).metadata.get(_SHOWN_KEY), path) for path in paths)
+    return [(Shown(**json.loads(text)), load(path)) for text, path in notes if text]
 
 
 def load_all(paths: Iterable[str]) -> dict[str, pd.DataFrame]:
     return {Path(path).stem: load(path) for path in paths}
-
-
-def _in_words(error: BaseException) -> str:
-    if isinstance(error, KeyboardInterrupt):
-        return "it was interrupted"
-    if isinstance(error, ValueError | OSError | RuntimeError):  # These carry a sentence.
-        return str(error)
-    return f"{type(error).__name__}: {error}"
-
-
-@contextmanager
-def logged(path: str) -> Iterator[None]:
-    """Record in a job's log how it ended."""
-    outcome = FINISHED
-    try:
-        yield
-    except BaseException as error:
-        outcome = f"{_FAILED}{_in_words(error)}\n\n{traceback.format_exc()}"
-        raise
-    finally:
-        Path(path).write_text(outcome, encoding="utf-8")
-
-
-def is_log(text: str) -> bool:
-    """Whether `logged` wrote this."""
-    return text == FINISHED or (_TRACEBACK in text and "molenaar/pipeline/storage.py" in text)
-
-
-def cause_in(log: Path) -> str | None:
-    """Why the job failed, if its log says that it did."""
-    text = log.read_text(encoding="utf-8", errors="replace") if log.is_file() else ""
-    if not text.startswith(_FAILED):
-        return None
-    return text.removeprefix(_FAILED).partition(_TRACEBACK)[0].strip()

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from molenaar import Hypergeometric, error_table
 from molenaar.approximations.arithmetic.float64 import FLOAT64
-from molenaar.pipeline import shards
+from molenaar.pipeline.running import shards
 from molenaar.study.atlas import reduction, summary
 from molenaar.study.atlas.arithmetic import SUMMING
 

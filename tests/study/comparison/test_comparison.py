@@ -8,7 +8,8 @@ from support import ROOT
 from molenaar import approximation
 from molenaar.approximations.catalogue import lookup
 from molenaar.approximations.laws import F, G, as_law
-from molenaar.pipeline import regression, storage
+from molenaar.pipeline import storage
+from molenaar.pipeline.verification import regression
 from molenaar.published import reader
 from molenaar.study.comparison.statuses import judge, keyed
 from molenaar.study.monograph import error_tables

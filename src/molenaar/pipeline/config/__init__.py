@@ -1,0 +1,1 @@
+"""Reading the config files, and checking the config before any job starts."""
