@@ -8,6 +8,7 @@ import pytest
 from support import molenaar
 
 from molenaar.pipeline import storage
+from molenaar.pipeline.records.receipts import Receipt
 from molenaar.pipeline.verification import reference
 from molenaar.pipeline.verification.results import verify
 
@@ -133,6 +134,16 @@ def test_missing_damaged_and_shortened_files_are_named(results):
         ("claims.csv", "the file", "present"),
         ("comparison.parquet", "the number of rows", "2"),
     ]
+
+
+def test_the_rules_count_only_where_a_run_has_made_them(results):
+    storage.write(results / "rules.csv", "threshold\n12\n")
+    reference.store(results.parent)
+    storage.write(results / "rules.csv", "threshold\n13\n")
+    assert verify(results)[:2] == (5, [])
+    origin = {"created": "", "host": "", "directory": ""}
+    Receipt("", {"results/rules.csv": ""}, {}, {}, origin).save(results.parent, "rules_merge")
+    assert [x.file for x in verify(results)[1]] == ["rules.csv"]
 
 
 def test_a_later_format_is_refused(tmp_path, monkeypatch):

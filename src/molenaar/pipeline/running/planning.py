@@ -165,16 +165,17 @@ class Planner:
     def _write_ticket(self, task: Task) -> str:
         # A folder for each, since Snakemake lists a folder once and would miss a later ticket.
         name = f".snakemake/molenaar/{task.name.replace(' ', '-')}/ticket.json"
+        nonce = secrets.token_hex(8)  # Snakemake ignores a newer file with the same content.
         ticket = {
             "rule": task.rule,
             "code": task.code,
             "code_checksum": freshness.digest([*self.owners.checksums.of(task.code).values()]),
             "settings": freshness.settings_among(task.params, self.setup.settings),
-            "nonce": secrets.token_hex(8),  # Snakemake ignores a newer file with the same content.
+            "nonce": nonce,
         }
         path = self.directory / name
         path.parent.mkdir(parents=True, exist_ok=True)
-        scratch = path.with_name(ticket["nonce"])  # A job may be reading the last one.
+        scratch = path.with_name(nonce)  # A job may be reading the last one.
         scratch.write_text(json.dumps(ticket), encoding="utf-8")
         scratch.replace(path)
         return name

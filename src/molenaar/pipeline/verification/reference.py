@@ -15,6 +15,7 @@ from molenaar.pipeline import storage
 from molenaar.pipeline.config.files import workflow_folder
 
 FOLDER = Path(__file__).parents[2] / "reference"
+BY_REQUEST = "results/rules.csv"  # Committed, but made only by its own target.
 
 _CHECKSUMS = "SHA256SUMS"
 _SUMMED = ("results/*.csv", "results/summary.txt", "results/tables/*", "figures/*.png")

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from molenaar.pipeline import storage
+from molenaar.pipeline.records.receipts import Records
 from molenaar.pipeline.verification import origins, reference
 
 RELATIVE, ABSOLUTE = 1e-6, 1e-9
@@ -33,18 +34,20 @@ class Verified(NamedTuple):
 
 
 def verify(directory: Path) -> Verified:
-    """`directory` is a run's, or its results."""
+    """Compare every result with the reference. `directory` is a run's, or its results."""
     results = directory / "results" if (directory / "results").is_dir() else directory
     if not any(results.glob("*.parquet")):
         raise ValueError(f"{directory} holds no computed results; make them with `molenaar run`")
-    texts = (name for name in reference.checksums() if name.startswith("results/"))
+    texts = {name for name in reference.checksums() if name.startswith("results/")}
+    if reference.BY_REQUEST not in Records(results.resolve().parent).written:
+        texts.discard(reference.BY_REQUEST)
     names = {name: name.removeprefix("results/") for name in sorted([*reference.frames(), *texts])}
-    found = [
+    differences = [
         Difference(short, *difference)
         for name, short in names.items()
         for difference in _compare(name, results / short)
     ]
-    return Verified(len(names), found, origins.of(results, names))
+    return Verified(len(names), differences, origins.of(results, names))
 
 
 def _compare(name: str, path: Path) -> Iterator[tuple[str, str, str]]:
@@ -55,9 +58,9 @@ def _compare(name: str, path: Path) -> Iterator[tuple[str, str, str]]:
         if path.suffix == ".parquet":
             expected = reference.frames()[name].read_text(encoding="utf-8")
             yield from _compare_tables(expected, reference.as_csv(path))
-        elif (found := storage.checksum(path)) != (wanted := reference.checksums()[name]):
+        elif (checksum := storage.checksum(path)) != (wanted := reference.checksums()[name]):
             if (committed := reference.committed(name)) is None:
-                yield "the checksum", wanted, str(found)
+                yield "the checksum", wanted, str(checksum)
             else:
                 compare = _compare_tables if path.suffix == ".csv" else _compare_lines
                 yield from compare(committed.decode(), path.read_text(encoding="utf-8"))
