@@ -1,6 +1,11 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Python compiles a module when it is first imported, and most never are.
+INSTALL := $(BIN)/python -m pip install --quiet --no-deps --no-compile
+# What the study needs; and with that, what the tests and the linters need.
 INSTALLED := .venv/installed
+DEVELOPING := .venv/installed-dev
+LOCK := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
 .PHONY: all reproduce test test-quick test-cluster lint bench archive docs reference lock clean
 
@@ -12,27 +17,27 @@ reproduce: $(INSTALLED)
 	$(BIN)/molenaar run --forceall
 	$(BIN)/molenaar verify
 
-test: $(INSTALLED)
+test: $(DEVELOPING)
 	$(BIN)/pytest
 
 # The tests that need no workflow run.
-test-quick: $(INSTALLED)
+test-quick: $(DEVELOPING)
 	$(BIN)/pytest -m "not workflow and not cluster"
 
 # Needs root. Installs Debian's Slurm if there is none.
-test-cluster: $(INSTALLED)
+test-cluster: $(DEVELOPING)
 	command -v slurmctld || { apt-get update -qq && DEBIAN_FRONTEND=noninteractive \
 		apt-get install -y -qq --no-install-recommends slurm-wlm munge; }
 	$(BIN)/pytest -m cluster -s tests/cluster
 
-lint: $(INSTALLED)
+lint: $(DEVELOPING)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/snakefmt --check Snakefile workflow/rules
 	$(BIN)/snakemake --lint
 
-bench: $(INSTALLED)
+bench: $(DEVELOPING)
 	$(BIN)/python benchmarks/speed.py $(TOPICS)
 
 archive: all
@@ -48,8 +53,9 @@ reference: $(INSTALLED)
 
 # Needs uv. Add --upgrade to LOCK_OPTIONS to move to newer versions.
 lock:
-	uv pip compile --quiet --universal --python-version 3.11 --all-extras --no-header \
-		--no-annotate $(LOCK_OPTIONS) pyproject.toml -o requirements.lock
+	$(LOCK) --all-extras $(LOCK_OPTIONS) pyproject.toml -o requirements.lock
+	printf 'editables\nhatchling\n' | $(LOCK) --extra slurm --constraint requirements.lock \
+		pyproject.toml - -o requirements-study.lock
 	{ sed '/^  - pip:/q' environment.yml; sed 's/^/      - /' requirements.lock; } > environment.new
 	mv environment.new environment.yml
 
@@ -57,9 +63,13 @@ lock:
 clean:
 	rm -rf .snakemake logs results/work results/*.parquet
 
-$(INSTALLED): requirements.lock pyproject.toml
+$(INSTALLED): requirements-study.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --no-deps -r requirements.lock
-	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
+	$(INSTALL) -r requirements-study.lock
+	$(INSTALL) --no-build-isolation --editable .
+	touch $@
+
+$(DEVELOPING): $(INSTALLED) requirements.lock
+	$(INSTALL) -r requirements.lock
 	touch $@

@@ -10,10 +10,10 @@ from molenaar.pipeline import storage
 
 # Named here, not asked of git, so that an unpacked archive can be archived again.
 CONTENTS = [
-    ".ci", ".gitignore", "CITATION.cff", "LICENSE", "Makefile", "README.md", "Snakefile",
-    "benchmarks", "codecheck.yml", "config.yaml", "configs", "docs", "environment.yml", "figures",
-    "profiles", "pyproject.toml", "requirements.lock", "results", "src", "tests", "tools",
-    "workflow",
+    ".ci", ".gitignore", ".snakemake-workflow-catalog.yml", "CITATION.cff", "LICENSE", "Makefile",
+    "README.md", "Snakefile", "benchmarks", "codecheck.yml", "config", "config.yaml", "configs",
+    "docs", "environment.yml", "figures", "profiles", "pyproject.toml", "requirements-study.lock",
+    "requirements.lock", "results", "src", "tests", "tools", "workflow",
 ]  # fmt: skip
 
 

@@ -7,12 +7,14 @@ import shutil
 import subprocess
 import sys
 import tarfile
+import tomllib
 from importlib.metadata import version
 from pathlib import Path
 
 import pandas as pd
 import pytest
 import yaml
+from packaging.requirements import Requirement
 from support import ROOT
 
 GENERATED = runpy.run_path(str(ROOT / "tools/generate_docs.py"))["GENERATED"]
@@ -74,6 +76,18 @@ def test_the_conda_environment_has_the_locked_versions():
         environment["dependencies"][-1]["pip"]
         == (ROOT / "requirements.lock").read_text().splitlines()
     )
+
+
+def test_make_installs_the_locked_versions_of_all_that_the_study_needs():
+    def pins(name):
+        return {line.split(" ;")[0] for line in (ROOT / name).read_text().splitlines()}
+
+    assert pins("requirements-study.lock") < pins("requirements.lock")
+    names = {Requirement(pin).name for pin in pins("requirements-study.lock")}
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    needed = [*project["dependencies"], *project["optional-dependencies"]["slurm"]]
+    assert {Requirement(text).name for text in needed} <= names
+    assert not names & {"mypy", "playwright", "pytest", "ruff"}
 
 
 def test_the_citation_and_the_manifest(study):
