@@ -2,16 +2,18 @@
 
 from collections.abc import Callable
 from math import inf
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Condition, Real
 
 
 class Arranged(NamedTuple):
+    """Events after the interchanges that make p <= 1/2, or n <= r <= N/2."""
+
     k: Real
     parameters: dict[str, Real]
     last: Real  # The support is now 0, ..., last.
-    swapped: Any  # Where true, the two tails have changed places.
+    swapped: Condition  # Where true, the two tails have changed places.
     symbols: dict[str, Real]  # What a constant such as c=1-p may refer to.
 
 

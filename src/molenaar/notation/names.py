@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 
 class Named(NamedTuple):
+    """The parts of a formula's name; `str` joins them."""
+
     id: str
     title: str
     number: str  # Empty for a formula that has no equation number.

@@ -14,6 +14,8 @@ _INDICES = {"F": 1, "G": 2, "I": 1}  # How many of the operands stand as an inde
 
 
 class Binding(IntEnum):
+    """How tightly a written term holds together, which decides where it needs brackets."""
+
     SUM = 0  # Or anything with a sign in front.
     FRACTION = 1
     PRODUCT = 2
@@ -31,6 +33,8 @@ def _is_whole(power: Term) -> bool:
 
 
 class Printer:
+    """Writes terms in a style. A term that is in `names` is written as its name."""
+
     def __init__(self, style: Style, names: Mapping[Term, str]) -> None:
         self.style, self.names = style, names
 
@@ -83,7 +87,7 @@ class Printer:
             yield sign, term
 
     def _sum(self, term: Term) -> Written:
-        """Like terms are added up, and stand where the first of them does."""
+        """A sum written out. Like terms are added up, and stand where the first of them does."""
         gathered: dict[tuple[int, ...], tuple[Fraction, list[Term]]] = {}
         for sign, summand in self._summands(term, 1):
             coefficient, factors = self._factors(summand)
@@ -102,7 +106,7 @@ class Printer:
         return Written(text, Binding.SUM)
 
     def _number(self, value: Fraction) -> Written:
-        """A decimal if it is one of tenths, such as 0.022; else a fraction, such as 3/4."""
+        """A number as a decimal if that is how it is spelt, such as 0.022, or else as 3/4."""
         digits, _, exponent = spell(value).partition("e")
         if exponent:
             power = Written(self.style.power("10", str(int(exponent))), Binding.POWER)

@@ -71,6 +71,8 @@ def is_symbol(name: str) -> bool:
 
 
 class Style(NamedTuple):
+    """How operations, symbols and brackets are written: in LaTeX, or in plain text."""
+
     tex: bool
 
     def form(self, op: str, *operands: str) -> str:

@@ -13,12 +13,15 @@ _serials = count()
 _made: WeakValueDictionary[tuple[Any, ...], "Term"] = WeakValueDictionary()
 
 
-def _binary(op: str, reflected: bool = False) -> Callable[[Any, Any], "Term"]:
+def _binary(op: str, reflected: bool = False) -> Callable[["Term", "Term | float"], "Term"]:
     return lambda a, b: apply(op, b, a) if reflected else apply(op, a, b)
 
 
 class Term:
-    """Equal terms are one object. `==` builds a condition, so compare them with `is`."""
+    """A node of a formula's tree: a symbol, a number, or an operation on other terms.
+
+    Equal terms are one object. `==` builds a condition, so compare them with `is`.
+    """
 
     def __init__(self, op: str, operands: tuple["Term", ...], value: Any) -> None:
         self.op, self.operands, self.value = op, operands, value
@@ -42,7 +45,8 @@ class Term:
     def __bool__(self) -> bool:
         raise TypeError("a formula must branch with xp.where, not with if")
 
-    def is_number(self, value: Any = None) -> bool:
+    def is_number(self, value: int | None = None) -> bool:
+        """Whether it is a number, and if `value` is given, that one."""
         return self.op == "number" and value in (None, self.value)
 
 
@@ -55,8 +59,8 @@ def symbol(name: str) -> Term:
     return _term("symbol", value=name)
 
 
-def number(value: Any) -> Term:
-    """A float means the decimal that was typed."""
+def number(value: Fraction | float) -> Term:
+    """The term of an exact number. A float means the decimal that was typed."""
     return _term("number", value=Fraction(str(value) if isinstance(value, float) else value))
 
 
@@ -104,12 +108,12 @@ def rewritten(roots: list[Term], forms: Mapping[Term, Term]) -> dict[Term, Term]
 
 def parts(roots: list[Term]) -> list[Term]:
     """Every term in these trees once, operands first, in an order that only the trees decide."""
-    found: dict[int, Term] = {}
+    by_serial: dict[int, Term] = {}
     pending = [(root, False) for root in reversed(roots)]
     while pending:
         term, ready = pending.pop()
         if ready:
-            found[term.serial] = term
-        elif term.serial not in found:
+            by_serial[term.serial] = term
+        elif term.serial not in by_serial:
             pending += [(term, True), *((x, False) for x in reversed(term.operands))]
-    return list(found.values())
+    return list(by_serial.values())

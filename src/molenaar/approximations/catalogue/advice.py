@@ -18,6 +18,8 @@ EVEN_MIDDLE_FROM = 15  # From this λ on, the middle of Table II.6.1 is .06 to .
 
 
 class Advice(NamedTuple):
+    """One recommendation: a formula, what it is for, and perhaps for which probabilities."""
+
     purpose: str
     label: str
     middle: tuple[float, float] | None = None  # Bounds on P[X <= k] between middle and tails.
@@ -36,7 +38,7 @@ def advice(d: Distribution) -> tuple[str, list[Advice]]:
 
 
 def _mirrored(items: list[Advice], swapped: bool) -> list[Advice]:
-    """Where rearranging the parameters swaps the tails, it turns .05 to .93 into .07 to .95."""
+    """The advice with its middle mirrored if the tails are swapped: .05 to .93 is .07 to .95."""
     return [
         item._replace(middle=(round(1 - item.middle[1], 2), round(1 - item.middle[0], 2)))
         if swapped and item.middle
@@ -67,16 +69,16 @@ def _binomial(n: int, p: Fraction) -> list[Advice]:
         return Fraction(f"{np.interp(np.log(within), np.log(ADVISED_N), values):.6f}")
 
     if p >= limit(CLOSE_TO_HALF_FROM):
-        found = _quick("III.3.20(b=-1/4)", "III.3.20(b=-3/8)")
+        items = _quick("III.3.20(b=-1/4)", "III.3.20(b=-3/8)")
     else:
-        found = _quick("III.3.20(b=0)", "III.3.20(b=-1/4)")
+        items = _quick("III.3.20(b=0)", "III.3.20(b=-1/4)")
     if p <= limit(QUICK_POISSON_UP_TO):
-        found.append(Advice("quick work, with Poisson tables", "lambda_2"))
-    found.append(Advice("tails near .05", "III.3.23(alpha=0.05)", (0.05, 0.95), for_tails=True))
-    found.append(Advice("accurate work", "III.5.5" if 2 * p == 1 else "III.5.22"))
+        items.append(Advice("quick work, with Poisson tables", "lambda_2"))
+    items.append(Advice("tails near .05", "III.3.23(alpha=0.05)", (0.05, 0.95), for_tails=True))
+    items.append(Advice("accurate work", "III.5.5" if 2 * p == 1 else "III.5.22"))
     if p <= limit(ACCURATE_POISSON_UP_TO):
-        found.append(Advice("accurate work, with Poisson tables", "lambda_5"))
-    return found
+        items.append(Advice("accurate work, with Poisson tables", "lambda_5"))
+    return items
 
 
 def _hypergeometric(r: int, N: int) -> list[Advice]:

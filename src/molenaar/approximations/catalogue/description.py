@@ -12,7 +12,7 @@ from molenaar.notation.styles import TEX, TEXT, Style
 
 
 def name_of(label: str) -> Named | None:
-    """None if the text is not the label of a formula.
+    """The name of a formula for headings and legends, or None if the text is not a label.
 
     >>> print(name_of("II.4.4(gamma=2/3)"))
     power 2/3, II.4.4 (γ = 2/3)
@@ -31,7 +31,7 @@ def name_of(label: str) -> Named | None:
 
 
 def entry(f: Approximation, style: Style = TEX) -> dict[str, Any]:
-    """Plain data. The constants that `f` does not choose stay symbols."""
+    """All that is shown of a formula, as plain data. Unchosen constants stay symbols."""
     formula = f.formula
     is_users = isinstance(formula.function, Definition)  # Its order is measured on its page.
     free = {name: text for name, text in formula.constants.items() if name not in f.chosen}

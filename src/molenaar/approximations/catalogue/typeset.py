@@ -1,7 +1,7 @@
 """A formula set in type by running its own function, so that what is shown is what is computed."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from molenaar.approximations.arithmetic.symbols import Symbolic, with_names
 from molenaar.approximations.catalogue.definitions import Definition
@@ -56,9 +56,9 @@ def lower_tail_term(law: Law, reverse: bool) -> Term:
     """P[X <= k] of a law on symbols. `reverse` takes a Poisson law in its reversed form."""
     if isinstance(law, Normal):
         correction = 0 if law.correction is None else law.correction * apply("phi", law.u)
-        return apply("Phi", law.u) + correction
+        return apply("+", apply("Phi", law.u), correction)
     if isinstance(law, Corrected):
-        return apply("Phi", law.u) + law.term
+        return apply("+", apply("Phi", law.u), law.term)
     if isinstance(law, F):
         return 1 - apply("F", law.lam, law.k) if reverse else apply("F", law.lam, law.k)
     if isinstance(law, G):
@@ -84,12 +84,12 @@ class _Run:
             lambda: formula.function(xp, _k, **parameters, **constants)
         )
         self.law = as_law(result)
-        self.steps: dict[str, Any] = {}
+        self.steps: dict[str, Term] = {}
         self.is_users = isinstance(formula.function, Definition)  # Then it is set as typed.
         if isinstance(formula.function, Definition):
             inputs = {"k": _k, **parameters, **constants}
             symbols = formula.function.symbols(SymbolicVocabulary(xp), inputs)
-            self.steps = {name: symbols[name] for name, _ in formula.function.steps}
+            self.steps = {name: cast(Term, symbols[name]) for name, _ in formula.function.steps}
 
     def case(self, style: Style, condition: Term | None = None) -> Case:
         """The run in type. With a `condition`, it is the reversed Poisson approximation."""

@@ -19,6 +19,7 @@ SIMPLE = {"b": "0"} | BINOMIAL_TYPE
 
 
 def sigma(xp: Arithmetic, n: Real, p: Real) -> Real:
+    """The standard deviation √(npq)."""
     return xp.sqrt(n * p * (1 - p))
 
 
@@ -62,6 +63,7 @@ def camp_paulson(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
 
 
 def complete_J(xp: Arithmetic) -> Real:
+    """J(1), which is the beta function B(2/3, 2/3)."""
     return xp.gamma(xp.frac(2, 3)) ** 2 / xp.gamma(xp.frac(4, 3))
 
 
@@ -86,6 +88,7 @@ def _borges(
     d: Real,
     delta: Real,
 ) -> Real:
+    """Borges' deviate, with `integral` in the place of J."""
     pq = p * (1 - p)
     difference = integral(xp, (3 * k + 2) / (3 * n + 1)) - integral(xp, p)
     return xp.sqrt(n + d + delta / pq) / xp.power(pq, 1, 6) * difference
@@ -118,10 +121,12 @@ def borges_rational(xp: Arithmetic, k: Real, n: Real, p: Real, d: Real, delta: R
 
 
 def _root_correction(xp: Arithmetic, n: Real, p: Real, v: Real, b: Real) -> Real:
+    """The term of order 1/σ that is added to a square-root deviate, given a simple deviate v."""
     return (1 - 2 * p) * (v**2 - 4 - 12 * b) / (12 * sigma(xp, n, p))
 
 
 def _binomial_correction(xp: Arithmetic, n: Real, p: Real, v: Real, c: Real) -> Real:
+    """The term of order 1/σ that is added to a deviate of binomial type."""
     # The page's (q - p)(a - v²), where a = 1, 4, -2 for c = 1/2, p, q, written for any c.
     return ((1 - 2 * p) * (1 - v**2) + 3 - 6 * c) / (6 * sigma(xp, n, p))
 

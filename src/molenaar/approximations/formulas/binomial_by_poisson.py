@@ -5,41 +5,52 @@ The section ranks the orders of these errors but states none of them.
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any
+from typing import Protocol
 
-from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
+from molenaar.approximations.arithmetic.protocol import Arithmetic, Condition, Real
 from molenaar.approximations.formula import registrar
 from molenaar.approximations.laws import F, Law, Sum
 
 poisson = registrar("binomial", "poisson", order_stated=False)
-Rule = Callable[[Arithmetic, Real, Real, Real], Any]
+Rule = Callable[[Arithmetic, Real, Real, Real], Condition]
 
 
-def plain_reversal(xp: Arithmetic, k: Real, n: Real, p: Real) -> Any:
-    """Interchange successes and failures for p = 1/2 and k > n/2; p > 1/2 never gets here."""
+def plain_reversal(xp: Arithmetic, k: Real, n: Real, p: Real) -> Condition:
+    """Whether to interchange successes and failures: for p = 1/2 and k > n/2. Here p <= 1/2."""
     return (p == 0.5) & (2 * k > n)
 
 
-def wide_reversal(xp: Arithmetic, k: Real, n: Real, p: Real) -> Any:
-    """Rule (a), with k + 1 > n/2 as in Table III.7.3 where the text has k > n/2.
+def wide_reversal(xp: Arithmetic, k: Real, n: Real, p: Real) -> Condition:
+    """Whether to interchange them by rule (a) of section III.6, which also covers p near 1/2.
 
-    For n > 351 the band of p is empty, and rule (b) would reverse ever smaller p. The plain rule
-    is used there.
+    It has k + 1 > n/2, as Table III.7.3 does, where the text has k > n/2. For n > 351 the band of p
+    is empty, and rule (b) would reverse ever smaller p. The plain rule is used there.
     """
     # The margin keeps a p on the very edge outside the band in both arithmetics.
     in_band = 1000 * p - 200 - 16 * xp.sqrt(n) > 1e-10
     return (in_band & (2 * k + 2 > n)) | plain_reversal(xp, k, n, p)
 
 
-def _reversed(xp: Arithmetic, rule: Rule, k: Real, n: Real, p: Real) -> tuple[Any, Real, Real]:
+def _reversed(
+    xp: Arithmetic, rule: Rule, k: Real, n: Real, p: Real
+) -> tuple[Condition, Real, Real]:
+    """Where `rule` interchanges successes and failures, and k and p after that."""
     reverse = rule(xp, k, n, p)
     return reverse, xp.where(reverse, n - k - 1, k), xp.where(reverse, 1 - p, p)
 
 
-def parameter(rule: Rule = plain_reversal) -> Callable[[Any], Any]:
+class FromParameter(Protocol):
+    """A Poisson approximation that was made from a formula for λ, which it keeps."""
+
+    __wrapped__: Callable[..., Real]
+
+    def __call__(self, xp: Arithmetic, k: Real, n: Real, p: Real) -> Law: ...
+
+
+def parameter(rule: Rule = plain_reversal) -> Callable[[Callable[..., Real]], FromParameter]:
     """Turn a formula for λ into the approximation F_λ(k), reversed where `rule` says so."""
 
-    def decorate(lam: Callable[..., Real]) -> Callable[..., Law]:
+    def decorate(lam: Callable[..., Real]) -> FromParameter:
         @wraps(lam)
         def law(xp: Arithmetic, k: Real, n: Real, p: Real) -> Law:
             reverse, k, p = _reversed(xp, rule, k, n, p)
@@ -113,11 +124,13 @@ def _wise(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
 
 
 def _bolshev_terms(xp: Arithmetic, k: Real, n: Real, p: Real) -> tuple[Real, Real]:
+    """Bolshev's parameter λ₂, and the relative size of its next term."""
     lam = lambda_2.__wrapped__(xp, k, n, p)
     return lam, (2 * lam**2 - k * lam - k**2 - 2 * k) / (6 * (2 * n - k) ** 2)
 
 
 def _wise_terms(xp: Arithmetic, k: Real, n: Real, p: Real) -> tuple[Real, Real]:
+    """Wise's parameter, and the relative size of its next term."""
     lam = _wise(xp, k, n, p)
     return lam, k * (k + 2 + lam) / (6 * (2 * n - k) ** 2)
 

@@ -18,6 +18,7 @@ binomial = registrar("binomial", "normal", **LATER | {"order": 1, "author": "Zub
 
 
 def _signed_root(xp: Arithmetic, entries: Entries) -> Real:
+    """w, the root of the deviance of the entries, positive if the first exceeds its mean."""
     u, rho, _ = root_terms(xp, entries)
     return u * rho
 

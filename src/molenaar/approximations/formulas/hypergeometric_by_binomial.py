@@ -8,6 +8,7 @@ binomial = registrar("hypergeometric", "binomial")
 
 
 def _M_and_w(k: Real, n: Real, r: Real, N: Real) -> tuple[Real, Real]:
+    """Wise's M = 2N - n + 1, and his binomial parameter w."""
     M = 2 * N - n + 1
     return M, (2 * r - k) / M
 
@@ -31,6 +32,7 @@ def wise(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
 
 
 def _wise_second_term(k: Real, n: Real, M: Real, w: Real) -> list[tuple[Real, Law]]:
+    """The second term of Wise's series, as weights and binomial distribution functions."""
     factor = n * (n - 1) / (6 * M**2)
     weights = (-(n - k + 1), 2, -(k + 2))
     return [(factor * weight, G(n - 2, w, k - j)) for j, weight in enumerate(weights)]

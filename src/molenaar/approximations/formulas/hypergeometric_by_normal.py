@@ -122,6 +122,7 @@ def diagonal_roots_at_alpha(
 
 
 def tau_star(xp: Arithmetic, n: Real, r: Real, N: Real) -> Real:
+    """τ with each margin raised by one."""
     return tau(xp, n + 1, r + 1, N + 2)
 
 

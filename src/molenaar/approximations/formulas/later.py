@@ -54,7 +54,7 @@ def _second_order_saddlepoint(xp: Arithmetic, entries: Entries) -> Law:
     """
     u, rho, kappa = root_terms(xp, entries)
     V = 1 / sum(1 / mean for _, _, mean in entries)
-    c1 = c2 = c3 = B = 0
+    c1 = c2 = c3 = B = xp.number(0)
     for sign, count, mean in entries:
         second, third = xp.deviance_remainders(count / mean)
         share = V / mean

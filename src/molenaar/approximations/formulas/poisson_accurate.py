@@ -103,6 +103,7 @@ def square_root_corrected_by_gamma(xp: Arithmetic, k: Real, lam: Real, d: Real) 
 
 
 def _first_correction(xp: Arithmetic, u: Real, delta: Real, size: Real) -> Real:
+    """The term of order 1/√size that is added to a square-root deviate u, where δ = a - b."""
     return (u**2 + 8 - 12 * delta) / (12 * xp.sqrt(size))
 
 

@@ -47,6 +47,7 @@ def power_two_thirds(xp: Arithmetic, k: Real, lam: Real, gamma: Real) -> Real:
 
 
 def _from_power(xp: Arithmetic, power: Real, lam: Real, gamma: Real) -> Real:
+    """The deviate of II.4.4, with `power` in the place of (k + gamma)^(2/3)."""
     beta = gamma - xp.frac(2, 3)
     return 1.5 * power / xp.power(lam, 1, 6) - 1.5 * xp.sqrt(lam) - beta / xp.sqrt(lam)
 
@@ -301,6 +302,7 @@ def square_root_variable_lam(xp: Arithmetic, k: Real, lam: Real, a: Real, b: Rea
 
 
 def _cancelling_pair(xp: Arithmetic, k: Real, lam: Real, c: Real, b: Real) -> tuple[Real, Real]:
+    """A deviate of Poisson type and a square-root deviate, whose first errors can cancel."""
     return poisson_type(xp, k, lam, c), poisson_square_root(xp, k, lam, b + 1 - c / 2, b)
 
 

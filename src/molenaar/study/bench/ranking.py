@@ -11,7 +11,7 @@ from molenaar.study.atlas.summary import MEAN, WORST, pooled
 
 
 def through_the_atlas(f: Approximation, atlas: Mapping[str, Any]) -> pd.DataFrame:
-    """Its rows as in the atlas of its distribution. `atlas` is the config's key."""
+    """The errors of `f` in the rows of its distribution's atlas. `atlas` is the config's key."""
     family = f.formula.distribution
     if family == "hypergeometric":
         return pd.concat(reduction.shard(2, atlas["max_N"], f.label), ignore_index=True)
@@ -20,7 +20,7 @@ def through_the_atlas(f: Approximation, atlas: Mapping[str, Any]) -> pd.DataFram
 
 
 def ranking(own: pd.DataFrame, others: pd.DataFrame) -> pd.DataFrame:
-    """By mean error, in tails and in the middle.
+    """All formulas ranked by their mean error, in tails and in the middle.
 
     The mean leaves out the events at which a formula is undefined. So that this cannot pay, a
     formula that is undefined anywhere ranks below all that are not.

@@ -10,7 +10,7 @@ from molenaar import outputs
 from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.formula import Formula
-from molenaar.approximations.laws import Normal
+from molenaar.approximations.laws import as_law
 from molenaar.study import require
 from molenaar.study.events.arrays import Events
 from molenaar.study.events.errors import relative_tail_error
@@ -37,7 +37,7 @@ def loss(formula: Formula, values: Iterable[float], parts: Sequence[Events]) -> 
     for events in parts:
         with np.errstate(invalid="ignore"):
             deviate = formula.function(FLOAT64, events.k, **events.parameters, **constants)
-        errors = relative_tail_error(Normal(deviate).tail(FLOAT64, events.upper), events.exact)
+        errors = relative_tail_error(as_law(deviate).tail(FLOAT64, events.upper), events.exact)
         rival = events.error(RIVALS[formula.id][0])
         shares.append(np.abs(errors).mean() / np.abs(rival).mean())
     return float(np.nan_to_num(np.mean(shares), nan=np.inf))
