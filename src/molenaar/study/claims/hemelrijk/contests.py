@@ -9,6 +9,7 @@ from scipy.special import ndtr
 from molenaar import outputs
 from molenaar.study.events.arrays import Events
 from molenaar.study.events.tables import every_event
+from molenaar.typing import BoolArray
 
 NORMAL, CHI, ROOT_TAILS, ROOT_MIDDLE = "IV.2.1", "IV.2.3", "IV.2.37", "IV.2.38"
 XI = 1.5  # The deviate that the section takes for tails of .07.
@@ -21,14 +22,15 @@ def events() -> Events:
     return every[every.smaller_than(0.07)]
 
 
-def small_margins(found: Events) -> np.ndarray:
-    return 2 * (found.n + found.r) <= found.N
+def small_margins(tails: Events) -> BoolArray:
+    """Where the rule prefers the normal approximation: n + r <= N/2."""
+    return 2 * (tails.n + tails.r) <= tails.N
 
 
 def small_left_tails() -> Events:
     """The exceptions that Molenaar counts: n + r <= N/2, and yet a left tail beyond ξ = -1.5."""
-    found = events()
-    return found[small_margins(found) & ~found.upper & (found.exact < ndtr(-XI))]
+    tails = events()
+    return tails[small_margins(tails) & ~tails.upper & (tails.exact < ndtr(-XI))]
 
 
 @outputs.figure(
@@ -42,14 +44,14 @@ def small_left_tails() -> Events:
 )
 def contests() -> pd.DataFrame:
     """One row for each tail, with the four relative tail errors."""
-    found = events()
-    frame = pd.DataFrame({name: value.astype(int) for name, value in found.parameters.items()})
+    tails = events()
+    frame = pd.DataFrame({name: value.astype(int) for name, value in tails.parameters.items()})
     return frame.assign(
-        k=found.k.astype(int),
-        side=np.where(small_margins(found), "n + r ≤ N/2", "n + r > N/2"),
-        tail=np.where(found.upper, "upper", "lower"),
-        exact=found.exact,
-        **{label: found.error(label) for label in (NORMAL, CHI, ROOT_TAILS, ROOT_MIDDLE)},
+        k=tails.k.astype(int),
+        side=np.where(small_margins(tails), "n + r ≤ N/2", "n + r > N/2"),
+        tail=np.where(tails.upper, "upper", "lower"),
+        exact=tails.exact,
+        **{label: tails.error(label) for label in (NORMAL, CHI, ROOT_TAILS, ROOT_MIDDLE)},
     )
 
 
@@ -62,6 +64,7 @@ def contests() -> pd.DataFrame:
     folded=False,
 )
 def tally(figure_hemelrijk: pd.DataFrame) -> pd.DataFrame:
+    """The number of tails that each approximation wins, by margins and size of the tail."""
     frame = figure_hemelrijk
     size = frame[[NORMAL, CHI, ROOT_TAILS, ROOT_MIDDLE]].abs()
     classical = size[[NORMAL, CHI]].min(axis=1) - Events.noise
@@ -92,5 +95,4 @@ def exceptions(figure_hemelrijk: pd.DataFrame) -> pd.DataFrame:
     """The tails with n + r <= N/2 that are left tails, or in which χ² wins."""
     frame = figure_hemelrijk
     odd = (frame["tail"] == "lower") | (frame[CHI].abs() < frame[NORMAL].abs())
-    found = frame[(frame.side == "n + r ≤ N/2") & odd]
-    return found.drop(columns="side")
+    return frame[(frame.side == "n + r ≤ N/2") & odd].drop(columns="side")

@@ -2,25 +2,27 @@
 
 from fractions import Fraction
 from itertools import product
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 from scipy.special import ndtri
 
 from molenaar.study.claims.checking.conditions import Condition
 from molenaar.study.claims.checking.finding import Finding, checked
-from molenaar.study.claims.hemelrijk.contests import XI
 from molenaar.study.events.arrays import Events
+from molenaar.typing import FloatArray
+
+Number = TypeVar("Number", Fraction, FloatArray)
 
 
-def _second(xi: Any, mn: Any, rs: Any) -> Any:
+def _second(xi: Number, mn: Number, rs: Number) -> Number:
     """τ² T₂ for χ, from the products of the marginal fractions."""
     cubic = -1 - 2 * mn - 2 * rs + 26 * mn * rs
     return (xi**3 * cubic + xi * (-2 + 14 * mn + 14 * rs - 74 * mn * rs)) / 72
 
 
-def terms(c: Events) -> tuple[Any, Any, Any]:
-    """T₁, and the sizes of T₂ for χ and for the normal deviate."""
+def terms(c: Events) -> tuple[FloatArray, FloatArray, FloatArray]:
+    """Return T₁, and the sizes of T₂ for χ and for the normal deviate."""
     xi, n, r = -ndtri(c.exact), c.n / c.N, c.r / c.N
     mn, rs = n * (1 - n), r * (1 - r)
     variance = c.N * mn * rs
@@ -33,14 +35,17 @@ FIRST_TERM_LARGER = Condition((), lambda c: terms(c)[2] - terms(c)[0], meaning="
 SECOND_TERM_LARGER = Condition((), lambda c: terms(c)[0] - terms(c)[1], meaning="situation (ii)")
 
 
-def second_term_signs() -> Finding:
-    """T₂/ξ is linear in each of mn, rs and ξ², so the corners of their ranges settle its sign."""
-    xi, corners = Fraction(XI), list(product((Fraction(0), Fraction(1, 4)), repeat=2))
+def second_term_signs(least_xi: float) -> Finding:
+    """Check that T₂ for χ is negative for every ξ from `least_xi` on, in every table.
+
+    T₂/ξ is linear in each of mn, rs and ξ², so the corners of their ranges settle its sign.
+    """
+    xi, corners = Fraction(least_xi), list(product((Fraction(0), Fraction(1, 4)), repeat=2))
     largest = max(_second(xi, *corner) for corner in corners)
     falling = all(_second(2 * xi, *corner) < 2 * _second(xi, *corner) for corner in corners)
     return checked(
         largest < 0 and falling,
-        f"τ² times the term is at most {largest} at ξ = {XI}",
+        f"τ² times the term is at most {largest} at ξ = {least_xi}",
         "all marginal fractions, in exact fractions",
         "The term over ξ is linear in each of ξ², mn/N² and rs/N², so the corners of their ranges "
         f"decide it. At each corner it {'falls' if falling else 'does not fall'} as |ξ| grows.",

@@ -1,23 +1,26 @@
 """The claims in section III.5."""
 
+from functools import partial
+
 import numpy as np
 from scipy.special import ndtr
 
 from molenaar.study.claims.checking.conditions import (
     ROUNDING,
+    TIGHTENED,
+    TIGHTER,
     Condition,
     at_most,
-    better,
     on_sizes,
+    slightly_better,
     within,
     worse,
 )
-from molenaar.study.claims.checking.finding import Finding, jointly
+from molenaar.study.claims.checking.finding import Finding, controlled, jointly
 from molenaar.study.claims.checking.grids import BINOMIAL_GRID, HALF, at_tails, over
 from molenaar.study.claims.checking.shares import OFTEN, SOMETIMES
 from molenaar.study.claims.checking.trends import MUCH_LARGER, contrast
 from molenaar.study.claims.claim import Claim
-from molenaar.study.events.arrays import Events
 
 REFINED = "III.5.12(epsilon1=0.02, epsilon2=0.02)"
 SKEW = BINOMIAL_GRID.where("p < ½", lambda c: c.p < 0.5)
@@ -37,19 +40,22 @@ BOLSHEV = at_tails(
 )
 
 
-def _bolshev_bound() -> Finding:
-    found = BOLSHEV.always(
-        Condition(("III.5.14",), lambda c: c.absolute_error("III.5.14") / BOLSHEV_BOUND - 1)
+def _bolshev_bound(bound: float) -> Finding:
+    finding = BOLSHEV.always(
+        Condition(("III.5.14",), lambda c: c.absolute_error("III.5.14") / bound - 1)
     )()
     largest = BOLSHEV.events.absolute_error("III.5.14").max()
-    return found._replace(
-        outcome=f"{found.outcome}, and the largest absolute error is {largest:.1e}",
-        details=f"The functions φ₁ and φ₂ are derived by us. {found.details}",
+    return finding._replace(
+        outcome=f"{finding.outcome}, and the largest absolute error is {largest:.1e}",
     )
 
 
-def _down_to_a_tenth(c: Events) -> np.ndarray:
-    return np.maximum(c.error("III.5.5"), -0.1 - c.error("III.5.5"))
+def _down_to(least: float, rounding: float = ROUNDING) -> Condition:
+    """The error of III.5.5 lies between `least` and 0 per cent."""
+    return Condition(
+        ("III.5.5",),
+        lambda c: np.maximum(c.error("III.5.5"), least - c.error("III.5.5")) - rounding,
+    )
 
 
 TWENTY = HALF.where("n = 20", lambda c: c.n == 20)
@@ -59,19 +65,15 @@ CLAIMS = [
         "sign_test_quarter",
         "III.5a",
         "III.5.7 is slightly better than III.5.5",
-        HALF.share(better("III.5.7", "III.5.5")),
+        HALF.share(slightly_better("III.5.7", "III.5.5")),
     ),
     Claim(
         "sign_test_20",
         "III.5a",
-        "At n = 20, p = ½, the error of III.5.5 lies between -.1 % and 0 in all tails of at"
-        " least .001",
-        TWENTY.always(Condition(("III.5.5",), lambda c: _down_to_a_tenth(c) - ROUNDING)),
-        readings={
-            "without rounding the errors to two decimals": TWENTY.always(
-                Condition(("III.5.5",), _down_to_a_tenth)
-            )
-        },
+        "At n = 20, p = ½, the error of III.5.5, to the two decimals of the tables, lies between "
+        "-.1 % and 0 in all tails of at least .001",
+        TWENTY.always(_down_to(-0.1).with_control(TIGHTENED, _down_to(-0.1 / TIGHTER))),
+        readings={"without rounding the errors": TWENTY.always(_down_to(-0.1, rounding=0))},
     ),
     Claim(
         "sign_test_10_100",
@@ -100,8 +102,8 @@ CLAIMS = [
     Claim(
         "refined_better",
         "III.5b",
-        "III.5.12 is more accurate than III.5.9",
-        SKEW.share(better("III.5.12", "III.5.9")),
+        "With each of the three choices of ε₁ and ε₂, III.5.12 is more accurate than III.5.9",
+        SKEW.share(worse("III.5.9", REFINED, "III.5.12(epsilon1=0.02, epsilon2=0.05)", "III.5.12")),
     ),
     Claim(
         "halved",
@@ -130,15 +132,19 @@ CLAIMS = [
     Claim(
         "bolshev_bound",
         "III.5b",
-        "III.5.14 never errs by more than 5e-5 if k + 1 and n - k exceed 20 and one of them"
-        " exceeds 50",
-        _bolshev_bound,
+        "III.5.14, with φ₁ and φ₂ as we derive them, never errs by more than 5e-5 if k + 1 and "
+        "n - k exceed 20 and one of them exceeds 50",
+        controlled(
+            partial(_bolshev_bound, BOLSHEV_BOUND),
+            TIGHTENED,
+            partial(_bolshev_bound, BOLSHEV_BOUND / TIGHTER),
+        ),
     ),
     Claim(
         "fisher_z_inaccurate",
         "III.5b",
-        "The first term of III.5.14 alone is not very accurate",
-        SKEW.reading("worse than III.2.2").share(worse("III.5.15", "III.2.2")),
+        "The first term of III.5.14 alone is not very accurate, taken as worse than III.2.2",
+        SKEW.share(worse("III.5.15", "III.2.2")),
     ),
     Claim(
         "over_expansion",

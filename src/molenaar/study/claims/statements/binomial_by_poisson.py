@@ -1,19 +1,14 @@
 """The claims in section III.6, up to its asymptotic conclusions."""
 
 from functools import cache
+from inspect import unwrap
 from itertools import combinations
-from typing import Any
 
 import numpy as np
 
 from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
+from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.evaluation import Approximation
-from molenaar.approximations.formulas.binomial_by_poisson import (
-    lambda_2,
-    lambda_3,
-    lambda_4,
-    lambda_5,
-)
 from molenaar.approximations.laws import F
 from molenaar.study.claims.checking.choices import variant
 from molenaar.study.claims.checking.conditions import (
@@ -24,38 +19,71 @@ from molenaar.study.claims.checking.conditions import (
     better,
     differ_little,
     overestimates,
+    slightly_better,
     worse,
 )
+from molenaar.study.claims.checking.finding import Check, jointly, next_to_limit
 from molenaar.study.claims.checking.grids import BINOMIAL_GRID, near_half, over
+from molenaar.study.claims.checking.limits import P, Quantity
 from molenaar.study.claims.checking.search import Search, between
 from molenaar.study.claims.checking.shares import SOMETIMES
 from molenaar.study.claims.checking.trends import LARGER, SIMILAR, contrast
-from molenaar.study.claims.claim import Claim, Fault
+from molenaar.study.claims.claim import NARROWER, Claim, Fault
 from molenaar.study.events.arrays import Events
+from molenaar.typing import FloatArray
 
 ACCURATE = ("lambda_7", "lambda_8", "lambda_9", "lambda_10")
 SECOND_ORDER = ("lambda_2", "lambda_3", "lambda_4", "lambda_6")
 NEAR_HALF = BINOMIAL_GRID.where("p ≥ .4", lambda c: c.p >= 0.4)
 NEAR_0 = BINOMIAL_GRID.where("p ≤ .1", lambda c: c.p <= 0.1)
-BAND = BINOMIAL_GRID.where("p > .2 + .016√n", lambda c: c.p > 0.2 + 0.016 * np.sqrt(c.n) + 1e-12)
-REVERSED = BAND.where("k > n/2", lambda c: 2 * c.k > c.n)
+# Rule (a) holds where this exceeds 1. Interchanging successes and failures, (b) holds elsewhere.
+IN_BAND = Quantity("p/(.2 + .016√n)", lambda c: c.p / (0.2 + 0.016 * np.sqrt(c.n)), P.step)
+BAND = BINOMIAL_GRID.where(f"{IN_BAND > 1}", IN_BAND > 1)
+ABOVE_HALF = BINOMIAL_GRID.where("k > n/2", lambda c: 2 * c.k > c.n)
+BELOW_HALF = BINOMIAL_GRID.where("n - k - 1 > n/2", lambda c: 2 * (c.n - c.k - 1) > c.n)
 P_VALUES = np.arange(1, 51) / 100
 
 
-def _forced(parameter: Any, reverse: bool) -> Approximation:
-    """F_λ(k) always or never reversed, whatever the rule of its parameter says."""
+@cache
+def forced(number: int, reverse: bool) -> Approximation:
+    """F_λ(k) with this parameter of Table III.6.2, always or never reversed."""
+    parameter = unwrap(approximation(f"lambda_{number}").formula.function)
 
     def law(xp: Arithmetic, k: Real, n: Real, p: Real) -> F:
         k, p = (n - k - 1, 1 - p) if reverse else (k, p)
-        return F(parameter.__wrapped__(xp, k, n, p), k, reverse)
+        return F(parameter(xp, k, n, p), k, reverse)
 
-    return variant(
-        f"{parameter.__name__} {'reversed' if reverse else 'unreversed'}", "binomial", law
+    return variant(f"lambda_{number} {'reversed' if reverse else 'unreversed'}", "binomial", law)
+
+
+def _reversal_helps(number: int) -> Condition:
+    return better(forced(number, reverse=True), forced(number, reverse=False))
+
+
+def _reversal_harms(number: int) -> Condition:
+    return better(forced(number, reverse=False), forced(number, reverse=True))
+
+
+def _rule_a(number: int) -> Check:
+    """The half of the band above p = ½ is searched with successes and failures interchanged."""
+    return jointly(
+        ABOVE_HALF.inside(IN_BAND > 1, sharp=True).share(_reversal_helps(number)),
+        BELOW_HALF.inside(IN_BAND > 1).share(_reversal_harms(number)),
     )
 
 
-def _reversal_helps(parameter: Any) -> Condition:
-    return better(_forced(parameter, reverse=True), _forced(parameter, reverse=False))
+def _rule_b(number: int) -> Check:
+    """With successes and failures interchanged, the rule says that reversal harms for every k.
+
+    It departs from rule (a) only for k > n/2, and nearly all such tails of .001 or more lie next
+    to its limit on p. So they are judged by themselves too, as a stretch beside that limit.
+    """
+    harms = _reversal_harms(number)
+    departure = ABOVE_HALF.where(f"{IN_BAND <= 1}", IN_BAND <= 1).share(harms)
+    return jointly(
+        BINOMIAL_GRID.inside(IN_BAND <= 1).share(harms),
+        lambda: next_to_limit(departure(), "the k at which (b) departs from (a)"),
+    )
 
 
 @cache
@@ -64,7 +92,7 @@ def _near_levels() -> Events:
     return events[between(events, 0.02, 0.06)]
 
 
-def _falsely_significant(c: Events) -> np.ndarray:
+def _falsely_significant(c: Events) -> FloatArray:
     approximate = c.exact * (1 + c.error("lambda_1") / 100)
     return np.max([np.minimum(c.exact - a, a - approximate) for a in (0.025, 0.05)], axis=0)
 
@@ -87,8 +115,8 @@ CLAIMS = [
     Claim(
         "never_falsely_significant",
         "III.6",
-        "The Poisson approximation with np never calls a result significant at .025 or .05 "
-        "that is not",
+        "As reported from Anderson and Samuels, the Poisson approximation with np never calls a "
+        "result significant at .025 or .05 that is not",
         NEAR_LEVELS.always(NEVER_FALSELY),
         readings={
             "without the event X ≥ 1": NEAR_LEVELS.where(
@@ -99,10 +127,17 @@ CLAIMS = [
             "the Poisson approximation with np never calls a result significant at .025 or .05 "
             "that is not",
             "never, except for the event X ≥ 1",
-            "print",
-            "It is a statement in words, which no misread symbol explains. The exception is "
-            "slight: (1 - p)ⁿ < exp(-np), so the approximation always understates P[X ≥ 1].",
+            "undecided",
+            "The sentence reports a result of Anderson and Samuels, whose paper we have not seen. "
+            "The exception is slight: (1 - p)ⁿ < exp(-np), so the approximation always understates "
+            "P[X ≥ 1].",
         ),
+    ),
+    Claim(
+        "correction_term_helps",
+        "III.6",
+        "A correction term, as in III.6.1, improves the Poisson approximation with np",
+        BINOMIAL_GRID.share(better("III.6.1", "lambda_1")),
     ),
     Claim(
         "table_order",
@@ -126,12 +161,20 @@ CLAIMS = [
         },
     ),
     Claim(
+        "reversal_at_half",
+        "III.6",
+        "At p = ½, λ₂ and λ₅ should be reversed for k > n/2",
+        ABOVE_HALF.where("p = ½", lambda c: c.p == 0.5).share(
+            all_of(_reversal_helps(2), _reversal_helps(5))
+        ),
+    ),
+    Claim(
         "reversal_near_half",
         "III.6",
         "For ½(1 - 1/√n) < p < ½, reversal might help λ₂ and λ₅ in small right tails",
         BINOMIAL_GRID.where(
             "0 < q - p < 1/√n, P > .95", lambda c: near_half(c) & (c.p < 0.5) & (c.P > 0.95)
-        ).share(all_of(_reversal_helps(lambda_2), _reversal_helps(lambda_5)), SOMETIMES),
+        ).share(all_of(_reversal_helps(2), _reversal_helps(5)), SOMETIMES),
     ),
     Claim(
         "accurate_parameters_alike",
@@ -145,18 +188,17 @@ CLAIMS = [
     Claim(
         "lambda_9_near_half",
         "III.6",
-        "Near p = ½, λ₉ is a little better than λ₈",
-        NEAR_HALF.share(better("lambda_9", "lambda_8")),
+        "Near p = ½, λ₉ is a little better than λ₇, λ₈ and λ₁₀",
+        NEAR_HALF.share(slightly_better("lambda_9", "lambda_7", "lambda_8", "lambda_10")),
         readings={
-            "against λ₇ and λ₁₀": NEAR_HALF.share(better("lambda_9", "lambda_7", "lambda_10"))
+            "against λ₇ and λ₁₀ only": NEAR_HALF.share(better("lambda_9", "lambda_7", "lambda_10"))
         },
     ),
     Claim(
         "lambda_8_near_0",
         "III.6",
-        "Near p = 0, λ₈ is a little better than λ₉",
-        NEAR_0.share(better("lambda_8", "lambda_9")),
-        readings={"against λ₇ and λ₁₀": NEAR_0.share(better("lambda_8", "lambda_7", "lambda_10"))},
+        "Near p = 0, λ₈ is a little better than λ₇, λ₉ and λ₁₀",
+        NEAR_0.share(slightly_better("lambda_8", "lambda_7", "lambda_9", "lambda_10")),
     ),
     Claim(
         "conservative_1",
@@ -181,7 +223,7 @@ CLAIMS = [
         "III.6",
         "For some p, λ₃ without reversal is more accurate for probabilities near 0 than near 1",
         contrast(
-            _forced(lambda_3, reverse=False),
+            forced(3, reverse=False),
             BINOMIAL_GRID.where("P > .95", lambda c: c.P > 0.95),
             LARGER,
             BINOMIAL_GRID.where("P < .05", lambda c: c.P < 0.05),
@@ -192,23 +234,36 @@ CLAIMS = [
         "reversal_helps_3",
         "III.6",
         "Reversal makes λ₃ better for k > n/2 when .2 + .016√n < p < .8 - .016√n",
-        REVERSED.share(_reversal_helps(lambda_3)),
+        _rule_a(3),
+    ),
+    Claim(
+        "reversal_helps_3_all_k",
+        "III.6",
+        "Reversal makes λ₃ better for all k when p ≥ .8 - .016√n",
+        _rule_b(3),
+    ),
+    Claim(
+        "lambda_3_like_5_all_p",
+        "III.6",
+        "With the wider reversal rule, λ₃ becomes about as accurate as λ₅",
+        BINOMIAL_GRID.share(about_as_good("lambda_3", "lambda_5")),
+        readings={
+            "as a difference under 1 % of the tail": BINOMIAL_GRID.share(
+                differ_little("lambda_3", "lambda_5")
+            )
+        },
     ),
     Claim(
         "lambda_3_like_5",
         "III.6",
-        "With the wider reversal rule, λ₃ is about as accurate as λ₅",
+        "For the p at which the wider reversal rule acts, λ₃ is about as accurate as λ₅",
         BAND.share(about_as_good("lambda_3", "lambda_5")),
-        readings={
-            "also for the p at which the rule does not act": BINOMIAL_GRID.share(
-                about_as_good("lambda_3", "lambda_5")
-            )
-        },
+        form=NARROWER,
     ),
     Claim(
         "reversal_helps_4",
         "III.6",
         "Reversal makes λ₄ better in about the same cases as λ₃",
-        REVERSED.share(_reversal_helps(lambda_4)),
+        jointly(_rule_a(4), _rule_b(4)),
     ),
 ]

@@ -1,12 +1,13 @@
-"""The claims in section III.6 about the limit of large n at a fixed mean."""
+"""The claims in section III.6 that come from the limit of large n at a fixed mean np."""
 
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
-from molenaar.approximations.arithmetic.float64 import FLOAT64
-from molenaar.approximations.formulas.binomial_by_poisson import wide_reversal
+from molenaar.study.claims.checking.boundaries import boundary
+from molenaar.study.claims.checking.choices import Choice
 from molenaar.study.claims.checking.conditions import (
     Condition,
     Mask,
@@ -15,76 +16,98 @@ from molenaar.study.claims.checking.conditions import (
     overestimates,
     worse,
 )
-from molenaar.study.claims.checking.finding import Check, jointly
+from molenaar.study.claims.checking.finding import Check, controlled, jointly
 from molenaar.study.claims.checking.grids import BINOMIAL_GRID, POISSON_LIMIT
+from molenaar.study.claims.checking.limits import P, Quantity
 from molenaar.study.claims.checking.search import Search
 from molenaar.study.claims.checking.shares import NEARLY_ALWAYS
-from molenaar.study.claims.claim import Claim, Fault
+from molenaar.study.claims.claim import MENDED, Claim, Fault
+from molenaar.study.claims.statements.binomial_by_poisson import ABOVE_HALF, IN_BAND, forced
 from molenaar.study.events.arrays import Events
+from molenaar.typing import BoolArray, FloatArray
+
+MOVED = P.step  # A control puts this multiple of np into the limits on k.
+Region = Callable[[FloatArray, FloatArray], BoolArray]  # Of k and np.
 
 
-def _mean(c: Events) -> np.ndarray:
-    return c.n * c.p
+def _left_of(multiple: float) -> Region:
+    return lambda k, mu: k < -1 - mu / 2 + np.sqrt(multiple * mu**2 + mu + 1)
 
 
-def _above(label: str) -> Condition:
+def _outside_strip(k: FloatArray, mu: FloatArray) -> BoolArray:
+    return (k <= -1 + mu / 4 + np.sqrt(9 * mu**2 / 16 - mu / 2 + 1)) | (k >= mu)
+
+
+def _wide_region(shift: int) -> Region:
+    """Where λ₂ beats λ₆ by (v), from k = -np + shift + √(3n²p² + 4np + 4)."""
+    return lambda k, mu: (-mu + shift + np.sqrt(3 * mu**2 + 4 * mu + 4) < k) & (k < 2**0.5 * mu)
+
+
+def _above(choice: Choice) -> Condition:
     """The approximation overestimates the distribution function."""
-    return exactly_where(lambda c: ~c.upper, overestimates(label))
-
-
-def _left_of(multiple: float) -> Mask:
-    return lambda c: c.k < -1 - _mean(c) / 2 + np.sqrt(multiple * _mean(c) ** 2 + _mean(c) + 1)
-
-
-def _outside_strip(c: Events) -> np.ndarray:
-    mu = _mean(c)
-    return (c.k <= -1 + mu / 4 + np.sqrt(9 * mu**2 / 16 - mu / 2 + 1)) | (c.k >= mu)
-
-
-def _lambda_2_over_6(shift: int) -> Condition:
-    def inside(c: Events) -> np.ndarray:
-        mu = _mean(c)
-        return (-mu + shift + np.sqrt(3 * mu**2 + 4 * mu + 4) < c.k) & (c.k < np.sqrt(2) * mu)
-
-    return exactly_where(inside, better("lambda_2", "lambda_6"))
+    return exactly_where(lambda c: ~c.upper, overestimates(choice))
 
 
 class Conclusion(NamedTuple):
-    """One of (i) to (vi). Each is checked in the limit, and together they are at finite n."""
+    """A statement like (i) to (vi), about some of the parameters of Table III.6.2."""
 
-    condition: Condition
-    limits: str = ""
-    mask: Mask = lambda c: True
+    relation: Callable[..., Condition]
+    parameters: tuple[int, ...]  # Their numbers, in the order that `relation` takes them.
+    only_in: Region | None = None  # The relation is true here, and false elsewhere.
+    limits: str = ""  # In words, the region outside which nothing is said.
+    region: Region | None = None
+    has_limits_on_np: bool = True
 
-    def on(self, search: Search) -> Search:
-        return search.where(self.limits, self.mask) if self.limits else search
+    def on(
+        self, search: Search, formula: Callable[[int], Choice], scale: float = 1
+    ) -> tuple[Search, Condition]:
+        """The events that it speaks of, and what it says of them, with np times `scale`."""
+
+        def mask(region: Region) -> Mask:
+            return lambda c: region(c.k, scale * c.n * c.p)
+
+        condition = self.relation(*map(formula, self.parameters))
+        return (
+            search.where(self.limits, mask(self.region)) if self.region else search,
+            exactly_where(mask(self.only_in), condition) if self.only_in else condition,
+        )
 
     @property
     def in_the_limit(self) -> Check:
-        return self.on(POISSON_LIMIT).always(self.condition)
+        def check(scale: float) -> Check:
+            search, condition = self.on(POISSON_LIMIT, "lambda_{}".format, scale)
+            return search.always(condition)
+
+        if not self.has_limits_on_np:
+            return check(1)
+        return controlled(check(1), f"np in the limits on k times {MOVED:g}", check(MOVED))
+
+    @property
+    def at_finite_n(self) -> Check:
+        search, condition = self.on(FINITE, lambda number: forced(number, reverse=False))
+        return search.share(condition, NEARLY_ALWAYS)
 
 
-FOUR_OVER_THREE = better("lambda_4", "lambda_3")
 CONCLUSIONS = {
     "i": Conclusion(
-        better("lambda_5", *(f"lambda_{i}" for i in (1, 2, 3, 4, 6))), "k > 0", lambda c: c.k > 0
+        better, (5, 1, 2, 3, 4, 6), None, "k > 0", lambda k, _: k > 0, has_limits_on_np=False
     ),
-    "ii_a": Conclusion(FOUR_OVER_THREE, "k < np/3", lambda c: c.k < _mean(c) / 3),
-    "ii_b": Conclusion(worse("lambda_4", "lambda_6")),
+    "ii_a": Conclusion(better, (4, 3), None, "k < np/3", lambda k, mu: k < mu / 3),
+    "ii_b": Conclusion(worse, (4, 6), has_limits_on_np=False),
     "iii": Conclusion(
-        better("lambda_3", "lambda_6"),
-        ".38np < k < 2.62np",
-        lambda c: (0.38 * _mean(c) < c.k) & (c.k < 2.62 * _mean(c)),
+        better, (3, 6), None, ".38np < k < 2.62np", lambda k, mu: (0.38 * mu < k) & (k < 2.62 * mu)
     ),
-    "iv": Conclusion(exactly_where(_outside_strip, better("lambda_3", "lambda_2"))),
-    "v_a": Conclusion(exactly_where(_left_of(5 / 4), better("lambda_4", "lambda_2"))),
-    "v_b": Conclusion(_lambda_2_over_6(-2), "k > 0", lambda c: c.k > 0),
-    "vi_a": Conclusion(exactly_where(lambda c: c.k < _mean(c), _above("lambda_1"))),
-    "vi_b": Conclusion(exactly_where(_left_of(9 / 4), _above("lambda_2"))),
+    "iv": Conclusion(better, (3, 2), _outside_strip),
+    "v_a": Conclusion(better, (4, 2), _left_of(5 / 4)),
+    "v_b": Conclusion(better, (2, 6), _wide_region(-2)),
+    "vi_a": Conclusion(_above, (1,), np.less),
+    "vi_b": Conclusion(_above, (2,), _left_of(9 / 4)),
     "vi_c": Conclusion(
-        exactly_where(lambda c: c.k < _mean(c), _above("lambda_5")),
+        _above,
+        (5,),
+        np.less,
         "k ≤ max(np - 1, 0) or k ≥ np",
-        lambda c: (c.k <= np.maximum(_mean(c) - 1, 0)) | (c.k >= _mean(c)),
+        lambda k, mu: (k <= np.maximum(mu - 1, 0)) | (k >= mu),
     ),
 }
 REVERSED_LIMIT = Search(
@@ -95,38 +118,47 @@ REVERSED_LIMIT = Search(
     ),
     "n = 1e6, nq = 1.93(1)8.93, all in mpmath",
 )
-FINITE = BINOMIAL_GRID.where(
-    "n ≥ 5, p ≥ .01, where no rule reverses",
-    lambda c: (c.n >= 5) & (c.p >= 0.01) & ~wide_reversal(FLOAT64, c.k, c.n, c.p),
-)
+FINITE = BINOMIAL_GRID.where("n ≥ 5, p ≥ .01", lambda c: (c.n >= 5) & (c.p >= 0.01))
+SUCCESSES = Quantity("k/np", lambda c: c.k / (c.n * c.p))
+FAILURES = Quantity("(n - k - 1)/nq", lambda c: (c.n - c.k - 1) / (c.n * (1 - c.p)))
+CASE_A = ABOVE_HALF.where(f"{IN_BAND > 1}", IN_BAND > 1)
+FOUR_OVER_THREE = better("lambda_4", "lambda_3")
+UNREVERSED, REVERSED = (better(forced(4, reverse), forced(3, reverse)) for reverse in (False, True))
 
 CLAIMS = [
     Claim(
         "lambda_4_text",
         "III.6",
-        "In the limit λ₄ beats λ₃ if and only if k < np/3",
-        POISSON_LIMIT.always(exactly_where(lambda c: c.k < _mean(c) / 3, FOUR_OVER_THREE)),
+        "In the limit n → ∞ at fixed np, λ₄ beats λ₃ if and only if k < np/3",
+        Conclusion(better, (4, 3), lambda k, mu: k < mu / 3).in_the_limit,
         fault=Fault(
             "λ₄ is more accurate than λ₃ if and only if k > np/3",
-            "k < np/3",
+            "k < np/3, which is exact only in the limit",
             "undecided",
-            "The next sentence and conclusion (ii) both have it right. The scan turns "
-            "inequalities round elsewhere, but so could a typist.",
-            as_scanned=POISSON_LIMIT.always(
-                exactly_where(lambda c: c.k > _mean(c) / 3, FOUR_OVER_THREE)
-            ),
+            "One sign is wrong. The next sentence and conclusion (ii) both have it right, and the "
+            "scan is known to turn inequalities round only in the columns of tables.",
+            as_scanned=Conclusion(better, (4, 3), lambda k, mu: k > mu / 3).in_the_limit,
         ),
+    ),
+    Claim(
+        "lambda_4_text_finite",
+        "III.6",
+        "At finite n too, with rare exceptions, λ₄ beats λ₃ if and only if k < np/3",
+        boundary(
+            FINITE, SUCCESSES < 1 / 3, UNREVERSED, UNREVERSED.control.condition, NEARLY_ALWAYS
+        ),
+        readings={"without exception": FINITE.always(exactly_where(SUCCESSES < 1 / 3, UNREVERSED))},
+        form=MENDED,
     ),
     Claim(
         "lambda_4_reversed",
         "III.6",
-        "After reversal, λ₄ is to be preferred to λ₃ when n - k - 1 < nq/3",
-        REVERSED_LIMIT.where(
-            "n - k - 1 < nq/3", lambda c: c.n - c.k - 1 < c.n * (1 - c.p) / 3
-        ).always(FOUR_OVER_THREE),
+        "In the limit n → ∞ at fixed nq, the reversed λ₄ beats the reversed λ₃ when "
+        "n - k - 1 < nq/3",
+        REVERSED_LIMIT.inside(FAILURES < 1 / 3, sharp=True).always(FOUR_OVER_THREE),
         fault=Fault(
             "the reversed λ₄ is to be preferred to the reversed λ₃ when k > nq/3",
-            "when n - k - 1 < nq/3",
+            "when n - k - 1 < nq/3, which is exact only in the limit",
             "undecided",
             "The rest of the sentence has it right: this happens only for probabilities very "
             "close to 1. Either the typist or the scan could have lost a few symbols.",
@@ -134,6 +166,19 @@ CLAIMS = [
                 FOUR_OVER_THREE
             ),
         ),
+    ),
+    Claim(
+        "lambda_4_reversed_finite",
+        "III.6",
+        "At finite n, in cases (a) and (b), the reversed λ₄ should be used for the reversed λ₃ "
+        "when n - k - 1 < nq/3",
+        jointly(
+            CASE_A.inside(FAILURES < 1 / 3, sharp=True).share(REVERSED),
+            # The cases with p > ½, with successes and failures interchanged.
+            BINOMIAL_GRID.inside(SUCCESSES < 1 / 3, sharp=True).share(UNREVERSED),
+        ),
+        readings={"in every event of case (a)": CASE_A.inside(FAILURES < 1 / 3).always(REVERSED)},
+        form=MENDED,
     ),
     Claim(
         "limit_i",
@@ -156,7 +201,8 @@ CLAIMS = [
     Claim(
         "limit_iii",
         "III.6",
-        "(iii) In the limit λ₃ beats λ₆ for .38np < k < 2.62np",
+        "(iii) In the limit λ₃ beats λ₆ for .38np < k < 2.62np, these numbers being "
+        "(3 ∓ √5)/2 rounded",
         CONCLUSIONS["iii"].in_the_limit,
     ),
     Claim(
@@ -181,7 +227,7 @@ CLAIMS = [
             "-(np + 2) + √(3n²p² + 4np + 4)",
             "undecided",
             "A pair of brackets is missing, which either the typist or the scan could have lost.",
-            as_scanned=CONCLUSIONS["v_b"].on(POISSON_LIMIT).always(_lambda_2_over_6(2)),
+            as_scanned=Conclusion(better, (2, 6), _wide_region(2)).in_the_limit,
         ),
     ),
     Claim(
@@ -206,7 +252,8 @@ CLAIMS = [
     Claim(
         "limit_exceptions_rare",
         "III.6",
-        "For 5 ≤ n ≤ 300 and .01 ≤ p ≤ .5, exceptions to conclusions (i) to (vi) are rare",
-        jointly(*(x.on(FINITE).share(x.condition, NEARLY_ALWAYS) for x in CONCLUSIONS.values())),
+        "For 5 ≤ n ≤ 300 and .01 ≤ p ≤ .5, without reversal, exceptions to conclusions (i) to "
+        "(vi) are rare; (v) is read with its brackets",
+        jointly(*(conclusion.at_finite_n for conclusion in CONCLUSIONS.values())),
     ),
 ]

@@ -1,17 +1,19 @@
 """The claims in section III.3."""
 
 import numpy as np
+from scipy.special import ndtri
 
 from molenaar.study.claims.checking import moments
-from molenaar.study.claims.checking.choices import Split
+from molenaar.study.claims.checking.boundaries import boundary
+from molenaar.study.claims.checking.choices import Choice, Split
 from molenaar.study.claims.checking.conditions import (
     Condition,
     about_as_good,
     all_of,
     better,
-    exactly_where,
     much_better,
     overestimates,
+    slightly_better,
     underestimates,
     worse,
 )
@@ -25,11 +27,13 @@ from molenaar.study.claims.checking.grids import (
     near_half,
     over,
 )
+from molenaar.study.claims.checking.limits import TAIL, P, Quantity
 from molenaar.study.claims.checking.search import Search, between, decimal
 from molenaar.study.claims.checking.shares import SOMETIMES
-from molenaar.study.claims.checking.trends import LARGER, contrast
+from molenaar.study.claims.checking.trends import LARGER, MUCH_LARGER, Relation, contrast
 from molenaar.study.claims.claim import Claim
 from molenaar.study.events.arrays import Events
+from molenaar.typing import FloatArray
 
 BINOMIAL = Split("III.3.1(c=p, d=-1/2)", "III.2.2")
 BETA = Split("III.3.8(a=5/6, b=1/6, c=2-3*p, d=-13/6)", "III.3.8")
@@ -40,42 +44,86 @@ ARCSINE_BY_P = Split(
 PLAIN_ARCSINE = "III.3.14(beta=0, gamma=0, delta=0)"
 SYMMETRIC = BINOMIAL_GRID.where("p = ½", lambda c: c.p == 0.5)
 SKEW = BINOMIAL_GRID.where("p < ½", lambda c: c.p < 0.5)
-NEARLY_SYMMETRIC = BINOMIAL_GRID.where("q - p < 1/√n", near_half)
-SLIGHTLY_SKEW = NEARLY_SYMMETRIC.where("p < ½", lambda c: c.p < 0.5)
-AT_ALPHA = at_tails(
-    "n = 10(10)100 and k < n/2, with p such that a tail is .05",
-    [(k, n) for n in range(10, 101, 10) for k in range(n // 2)],
-    [0.05],
-)
+SKEWNESS = Quantity("(q - p)√n", lambda c: (1 - 2 * c.p) * np.sqrt(c.n))
+SLIGHTLY_SKEW = SKEW.where("q - p < 1/√n", near_half)
+ALPHAS = (0.1, 0.05, 0.025, 0.01, 0.005)  # Those of Tables III.3.2 to III.3.4.
+_K_AND_N = [(k, n) for n in range(10, 101, 10) for k in range(n // 2)]
 
 
 def _signs(search: Search) -> Check:
     """Each overestimates tails under the one at which it is best, and underestimates the rest."""
-    return search.share(
-        all_of(
-            exactly_where(lambda c: c.smaller_than(0.16), overestimates(BINOMIAL.middle)),
-            exactly_where(lambda c: c.smaller_than(0.023), overestimates(BINOMIAL.tails)),
+    return jointly(
+        *(
+            boundary(search, TAIL < best, overestimates(choice), underestimates(choice))
+            for choice, best in ((BINOMIAL.middle, 0.16), (BINOMIAL.tails, 0.023))
         )
     )
 
 
-def _right_tails(tail: float, multiple: int) -> Search:
-    return BINOMIAL_GRID.where(
-        f"right tails under {decimal(tail)}, ½ - p > {multiple}/√n",
-        lambda c: c.upper & c.smaller_than(tail) & (0.5 - c.p > multiple / np.sqrt(c.n) + 1e-12),
+def _signs_reversed(choice: Choice, best: float, multiple: int) -> Check:
+    """The opposite of `_signs`, in right tails, as soon as ½ - p > multiple/√n."""
+    skew = BINOMIAL_GRID.right().inside(SKEWNESS > 2 * multiple, sharp=True)
+    return boundary(skew, TAIL < best, underestimates(choice), overestimates(choice))
+
+
+def _arcsine_second_term_smaller(best_at: int) -> Condition:
+    """The term of order σ⁻² in III.3.15 or III.3.16 against that of the like case of III.3.20.
+
+    Both deviates have no first term where ξ² is `best_at`.
+    """
+    b = (best_at - 4) / 12
+
+    def excess(c: Events) -> FloatArray:
+        xi, pq = ndtri(c.exact), c.p * (1 - c.p)
+        arcsine = 2 * (1 - pq) * (xi**3 - best_at * xi)
+        root = xi**3 * (2 - 5 * pq) + xi * (-14 - 36 * b + 26 * pq + 72 * b * pq)
+        return np.abs(arcsine) - np.abs(root)
+
+    return Condition((), excess, meaning=f"the pair of deviates that is best at ξ² = {best_at}")
+
+
+def _tuned(alpha: float) -> tuple[str, ...]:
+    """III.3.23, III.3.24 and the two binomial types of section III.3d, all tuned to α."""
+    names = "III.3.23", "III.3.24", "binomial_type_at_alpha", "binomial_continuity_at_alpha"
+    return tuple(f"{name}(alpha={alpha})" for name in names)
+
+
+def _others_better_at(alpha: float) -> Check:
+    design = f"n = 10(10)100 and k < n/2; with p such that a tail is {decimal(alpha)}"
+    return at_tails(design, _K_AND_N, [alpha]).share(worse(*_tuned(alpha)), SOMETIMES)
+
+
+def _roots_better_away_from(alpha: float) -> Check:
+    root, adjusted, *binomial_types = _tuned(alpha)
+    away = SKEW.where(
+        f"α = {decimal(alpha)}, not tails within a fifth of it",
+        lambda c: ~between(c, 0.8 * alpha, 1.2 * alpha),
     )
+    return away.share(all_of(*(worse(rival, root, adjusted) for rival in binomial_types)))
+
+
+def _grows_with_skewness(relation: Relation) -> Check:
+    types = BINOMIAL, BETA, ARCSINE, SKEW_ROOT
+    skew, less_skew = _at_p(0.2), _at_p(0.4)
+    return jointly(*(contrast(choice, skew, relation, less_skew) for choice in types))
 
 
 def _at_p(p: float) -> Search:
     return over(f"n = 10(10)300, p = {decimal(p)}", "binomial", n=np.arange(10, 301, 10), p=p)
 
 
-def _opposite_signs(c: Events) -> np.ndarray:
+def _opposite_signs(c: Events) -> FloatArray:
     # Above the arcsine's range its error is undefined, and so not of the opposite sign.
     return np.nan_to_num(np.sign(c.error("III.2.2") * c.error(PLAIN_ARCSINE)), nan=1)
 
 
 CLAIMS = [
+    Claim(
+        "third_type_superior",
+        "III.3",
+        "The square-root type is generally superior to the binomial and the beta type",
+        BINOMIAL_GRID.share(better(BINOMIAL_ROOT, BINOMIAL, BETA)),
+    ),
     Claim(
         "feller_symmetric",
         "III.3a",
@@ -108,8 +156,8 @@ CLAIMS = [
     Claim(
         "feller_worse",
         "III.3a",
-        "Feller's c = q gives unsatisfactory results",
-        BINOMIAL_GRID.reading("worse than III.2.2").share(worse("III.3.1(c=q, d=1)", "III.2.2")),
+        "Feller's c = q gives unsatisfactory results, taken as worse than III.2.2",
+        BINOMIAL_GRID.share(worse("III.3.1(c=q, d=1)", "III.2.2")),
     ),
     Claim(
         "binomial_signs_symmetric",
@@ -123,20 +171,21 @@ CLAIMS = [
         "III.3a",
         "For p < ½, the binomial type overestimates left tails under the one at which it is"
         " best, and underestimates larger ones",
-        _signs(SKEW.where("left tails", lambda c: ~c.upper)),
+        _signs(SKEW.left()),
     ),
     Claim(
         "binomial_signs_skew",
         "III.3a",
-        "III.2.2 underestimates right tails under .16 once ½ - p > 3/√n, roughly",
-        _right_tails(0.16, 3).share(underestimates(BINOMIAL.middle)),
+        "III.2.2 underestimates right tails under .16, and overestimates larger ones, as soon as "
+        "½ - p > 3/√n, roughly",
+        _signs_reversed(BINOMIAL.middle, 0.16, 3),
     ),
     Claim(
         "binomial_signs_skew_p",
         "III.3a",
-        "With c = p and d = -½, III.3.1 underestimates right tails under .023 once ½ - p > "
-        "1/√n, roughly",
-        _right_tails(0.023, 1).share(underestimates(BINOMIAL.tails)),
+        "With c = p and d = -½, III.3.1 underestimates right tails under .023, and overestimates "
+        "larger ones, as soon as ½ - p > 1/√n, roughly",
+        _signs_reversed(BINOMIAL.tails, 0.023, 1),
     ),
     Claim(
         "beta_worse",
@@ -161,9 +210,7 @@ CLAIMS = [
         "delta_half",
         "III.3c",
         "For .3 ≤ p ≤ .7, the δ for p = ½ in III.3.14 is not much worse than the δ for p",
-        BINOMIAL_GRID.where("p ≥ .3", lambda c: c.p >= 0.3).share(
-            about_as_good(ARCSINE, ARCSINE_BY_P)
-        ),
+        BINOMIAL_GRID.inside(P >= 0.3).share(about_as_good(ARCSINE, ARCSINE_BY_P)),
     ),
     Claim(
         "hald_signs",
@@ -185,6 +232,18 @@ CLAIMS = [
         },
     ),
     Claim(
+        "arcsine_second_term",
+        "III.3c",
+        "The error term of order σ⁻² is generally smaller for the arcsine deviate than for the "
+        "square-root deviate with the same first term",
+        SKEW.share(all_of(_arcsine_second_term_smaller(1), _arcsine_second_term_smaller(4))),
+        readings={
+            "for III.3.15 in tails over .05 only, which its constants are meant for": SKEW.tails(
+                low=0.05
+            ).share(_arcsine_second_term_smaller(1))
+        },
+    ),
+    Claim(
         "binomial_root_best",
         "III.3c",
         "Of the simple types, III.3.20 usually gives the best results",
@@ -199,7 +258,7 @@ CLAIMS = [
         "nearly_symmetric_b",
         "III.3c",
         "For |q - p| < 1/√n, roughly, the symmetric values of b beat the skew ones",
-        NEARLY_SYMMETRIC.share(better(SYMMETRIC_ROOT, SKEW_ROOT)),
+        BINOMIAL_GRID.inside(SKEWNESS < 1, sharp=True).share(better(SYMMETRIC_ROOT, SKEW_ROOT)),
     ),
     Claim(
         "arcsine_little_advantage",
@@ -217,43 +276,44 @@ CLAIMS = [
         "arcsine_left",
         "III.3c",
         "For p < q, III.3.20 is better than the arcsine type in left tails",
-        SKEW.where("P < .05", lambda c: c.P < 0.05).share(better(BINOMIAL_ROOT, ARCSINE)),
+        SKEW.left().share(better(BINOMIAL_ROOT, ARCSINE)),
+        readings={
+            "for tails up to .05": SKEW.left()
+            .tails(high=0.05)
+            .share(better(BINOMIAL_ROOT, ARCSINE))
+        },
     ),
     Claim(
         "arcsine_right",
         "III.3c",
         "For p < q, III.3.20 is somewhat worse than the arcsine type in right tails",
-        SKEW.where("P > .95", lambda c: c.P > 0.95).share(worse(BINOMIAL_ROOT, ARCSINE)),
+        SKEW.right().share(slightly_better(ARCSINE, BINOMIAL_ROOT)),
+        readings={
+            "for tails up to .05": SKEW.right()
+            .tails(high=0.05)
+            .share(worse(BINOMIAL_ROOT, ARCSINE))
+        },
     ),
     Claim(
         "skew_worse",
         "III.3c",
-        "At constant n, the errors of the simple approximations grow as the distribution "
+        "At constant n, the errors of all simple approximations grow rapidly as the distribution "
         "gets more skew",
-        jointly(
-            *(contrast(choice, _at_p(0.2), LARGER, _at_p(0.4)) for choice in (BINOMIAL, SKEW_ROOT))
-        ),
+        _grows_with_skewness(MUCH_LARGER),
+        readings={"as merely growing": _grows_with_skewness(LARGER)},
     ),
     Claim(
         "tuned_at_alpha",
         "III.3d",
         "At a tail of exactly α, III.3.24 and the two tuned binomial types may be somewhat "
         "better than III.3.23",
-        AT_ALPHA.share(
-            worse("III.3.23", "III.3.24", "binomial_type_at_alpha", "binomial_continuity_at_alpha"),
-            SOMETIMES,
-        ),
+        jointly(*map(_others_better_at, ALPHAS)),
     ),
     Claim(
         "tuned_roots_better",
         "III.3d",
         "III.3.23 and III.3.24 are generally better than the tuned binomial type, unless "
         "the tail is very close to α",
-        SKEW.where("α = .05, not tails from .04 to .06", lambda c: ~between(c, 0.04, 0.06)).share(
-            all_of(
-                worse("binomial_type_at_alpha", "III.3.23", "III.3.24"),
-                worse("binomial_continuity_at_alpha", "III.3.23", "III.3.24"),
-            )
-        ),
+        jointly(*map(_roots_better_away_from, ALPHAS)),
     ),
 ]

@@ -1,80 +1,128 @@
 """The claims in section IV.4."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import cast
+
+import numpy as np
 
 from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.evaluation import Approximation
+from molenaar.approximations.formulas.binomial_by_poisson import lambda_2
 from molenaar.approximations.formulas.binomial_simple import binomial_square_root
 from molenaar.approximations.formulas.hypergeometric_by_binomial import bolshev_beta, sandiford
-from molenaar.study.claims.checking.choices import Split, variant
+from molenaar.approximations.laws import G, Law
+from molenaar.study.claims.checking.choices import Split, Varying, variant
 from molenaar.study.claims.checking.conditions import (
     Condition,
     all_of,
     better,
     differ_little,
     much_better,
+    on_sizes,
     overestimates,
+    slightly_better,
     within,
     worse,
 )
 from molenaar.study.claims.checking.grids import TABLE_ROOT, TABLES, over
+from molenaar.study.claims.checking.limits import N_FRACTION
 from molenaar.study.claims.checking.shares import NEARLY_ALWAYS, SOMETIMES
-from molenaar.study.claims.claim import Claim, Fault
+from molenaar.study.claims.claim import NARROWER, WIDER, Claim
 from molenaar.study.events.arrays import Events
+from molenaar.typing import FloatArray
 
-QUARTER = TABLES.where("n/N ≤ ¼", lambda c: 4 * c.n <= c.N)
-TENTH = TABLES.where("n/N ≤ .1", lambda c: 10 * c.n <= c.N)
+QUARTER = TABLES.inside(N_FRACTION <= 0.25)
+TENTH = TABLES.inside(N_FRACTION <= 0.1)
 CONCEDED = "not right tails under .008", lambda c: ~(c.upper & c.smaller_than(0.008))
 PROMISED = TENTH.where(*CONCEDED)
 HALF_DRAWN = TABLES.where("n/N = ½", lambda c: 2 * c.n == c.N)
 
 
 def _through_binomial(b: float) -> Approximation:
+    """III.3.20 applied to Wise's binomial distribution IV.4.1."""
+
     def deviate(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Real:
         return binomial_square_root(xp, k, n, (2 * r - k) / (2 * N - n + 1), b)
 
     return variant(f"III.3.20(b={b}) for IV.4.1", "hypergeometric", deviate)
 
 
-def _extra_trials(formula: Any, *constants: str) -> Callable[[Events], Any]:
-    """By how much the approximating binomial distribution has more trials than n."""
-    return lambda c: formula(FLOAT64, c.k, c.n, c.r, c.N, *constants).n - c.n
+def _poisson_for_wise(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
+    return lambda_2(xp, k, n, (2 * r - k) / (2 * N - n + 1))
 
 
+def _trials_up_to(shortfall: int, formula: Callable[..., Law], *constants: str) -> Condition:
+    """The approximating binomial distribution has at most n - `shortfall` trials."""
+
+    def excess(c: Events) -> FloatArray:
+        trials = cast(G, formula(FLOAT64, c.k, c.n, c.r, c.N, *constants)).n
+        return np.asarray(trials - (c.n - shortfall) - 0.5)
+
+    return Condition((), excess)
+
+
+ADVISED_POISSON = Varying(lambda c: 10 * c.r > c.N, ("IV.3.9", "IV.3.11"))
+THROUGH_NORMAL = Split(_through_binomial(0), _through_binomial(-0.25))
+THROUGH_POISSON = variant("λ₂ for IV.4.1", "hypergeometric", _poisson_for_wise)
 AS_TABLED = over(
     "the distributions of Tables IV.5.2 to IV.5.7 with n/N ≤ .1",
     "hypergeometric",
+    enumerated=True,
     n=[4] * 5 + [20] * 4 + [2] * 4,
     r=[4, 20, 50, 80, 100, 20, 50, 80, 100, 2, 5, 8, 10],
     N=[200] * 9 + [20] * 4,
 ).where(*CONCEDED)
-EXCEPTIONS_REACH_FURTHER = Fault(
-    "for n/N ≤ .1, IV.4.10 errs by less than 1 % and IV.4.1 by less than 2 %, except in"
-    " right tails from .001 to .008",
-    "except in right tails from .001 to about .04",
-    "print",
-    "The .008 is no misreading: it is where the exceptions end in the monograph's own tables.",
-)
 
 
-def _tenth(label: str, bound: float) -> dict[str, Any]:
-    return {
-        "check": PROMISED.always(within(label, bound), reach="exact"),
-        "readings": {"for the tabled distributions only": AS_TABLED.always(within(label, bound))},
-    }
+def _either_direct_better() -> Condition:
+    return on_sizes(
+        lambda normal, poisson, indirect: np.minimum(normal, poisson) - indirect,
+        TABLE_ROOT,
+        ADVISED_POISSON,
+        THROUGH_POISSON,
+    )
+
+
+def _tenth(key: str, label: str, bound: float) -> tuple[Claim, Claim]:
+    """A bound that Molenaar reports from an investigation whose tables he does not list.
+
+    It is checked on those that he prints, and as a rule for all tables, which he does not state.
+    """
+    statement = f"{label} errs by less than {bound} %, except in right tails from .001 to .008"
+    return (
+        Claim(
+            f"{key}_tabled",
+            "IV.4",
+            f"In the tabled distributions with n/N ≤ .1, {statement}",
+            AS_TABLED.always(within(label, bound)),
+            form=NARROWER,
+        ),
+        Claim(
+            key,
+            "IV.4",
+            f"In every table with n/N ≤ .1, not only in those that were investigated, {statement}",
+            PROMISED.always(within(label, bound), reach="exact"),
+            form=WIDER,
+        ),
+    )
 
 
 CLAIMS = [
     Claim(
         "direct_better",
         "IV.4",
-        "A direct normal approximation is nearly always better than one to the "
+        "A direct normal or Poisson approximation is nearly always better than one to the "
         "approximating binomial",
-        TABLES.reading("IV.2.37 and IV.2.38 against III.3.20 applied to IV.4.1").share(
-            better(TABLE_ROOT, Split(_through_binomial(0), _through_binomial(-0.25))), NEARLY_ALWAYS
-        ),
+        TABLES.reading(
+            "the advice for quick work, against III.3.20 and against λ₂ applied to IV.4.1; against "
+            "λ₂, the better of the two direct approximations"
+        ).share(all_of(better(TABLE_ROOT, THROUGH_NORMAL), _either_direct_better()), NEARLY_ALWAYS),
+        readings={
+            "as Poisson against Poisson": TABLES.share(
+                better(ADVISED_POISSON, THROUGH_POISSON), NEARLY_ALWAYS
+            )
+        },
     ),
     Claim(
         "replacement_conservative",
@@ -85,7 +133,7 @@ CLAIMS = [
     Claim(
         "gamma_like_delta",
         "IV.4",
-        "w + γ and w + δ are usually almost equal",
+        "w + γ and w + δ are usually almost equal, as judged by the tails that they give",
         TABLES.share(differ_little("IV.4.10", "IV.4.9")),
     ),
     Claim(
@@ -103,13 +151,17 @@ CLAIMS = [
         "sandiford_no_more_trials",
         "IV.4",
         "Sandiford's number of trials is at most n",
-        TABLES.always(Condition((), lambda c: _extra_trials(sandiford)(c) - 0.5)),
+        TABLES.always(
+            _trials_up_to(0, sandiford).with_control(
+                "the bound tightened to n - 1", _trials_up_to(1, sandiford)
+            )
+        ),
     ),
     Claim(
         "sandiford_fewer_trials",
         "IV.4",
         "Sandiford's number of trials is usually less than n",
-        TABLES.share(Condition((), lambda c: _extra_trials(sandiford)(c) + 0.5)),
+        TABLES.share(_trials_up_to(1, sandiford)),
     ),
     Claim(
         "sandiford_worse",
@@ -121,13 +173,13 @@ CLAIMS = [
         "bolshev_fewer_trials",
         "IV.4",
         "Bolshev's number of trials is usually less than n",
-        TABLES.share(Condition((), lambda c: _extra_trials(bolshev_beta, "nearest")(c) + 0.5)),
+        TABLES.share(_trials_up_to(1, bolshev_beta, "nearest")),
     ),
     Claim(
         "ord_over_wise",
         "IV.4",
         "IV.4.14 is usually slightly better than IV.4.1",
-        TABLES.share(better("IV.4.14", "IV.4.1")),
+        TABLES.share(slightly_better("IV.4.14", "IV.4.1")),
         readings={"for n/N ≤ .1 only": TENTH.share(better("IV.4.14", "IV.4.1"))},
     ),
     Claim(
@@ -145,8 +197,8 @@ CLAIMS = [
     Claim(
         "bolshev_worse",
         "IV.4",
-        "IV.4.12, rounded and interpolated, is worse than IV.4.1",
-        TABLES.share(worse("IV.4.12(rounding=linear)", "IV.4.1")),
+        "IV.4.12, whether rounded or interpolated, is worse than IV.4.1",
+        TABLES.share(better("IV.4.1", "IV.4.12(rounding=nearest)", "IV.4.12(rounding=linear)")),
     ),
     Claim(
         "bolshev_fractional",
@@ -178,20 +230,8 @@ CLAIMS = [
         "For n/N ≤ .1, IV.4.9 errs by less than ½ %, except in right tails from .001 to .008",
         PROMISED.always(within("IV.4.9", 0.5)),
     ),
-    Claim(
-        "tenth_gamma",
-        "IV.4",
-        "For n/N ≤ .1, IV.4.10 errs by less than 1 %, except in right tails from .001 to .008",
-        **_tenth("IV.4.10", 1),
-        fault=EXCEPTIONS_REACH_FURTHER,
-    ),
-    Claim(
-        "tenth_wise",
-        "IV.4",
-        "For n/N ≤ .1, IV.4.1 errs by less than 2 %, except in right tails from .001 to .008",
-        **_tenth("IV.4.1", 2),
-        fault=EXCEPTIONS_REACH_FURTHER,
-    ),
+    *_tenth("tenth_gamma", "IV.4.10", 1),
+    *_tenth("tenth_wise", "IV.4.1", 2),
     Claim(
         "tenth_few_exceptions",
         "IV.4",
@@ -208,13 +248,22 @@ CLAIMS = [
         readings={
             "for N ≥ 100 only": HALF_DRAWN.where("N ≥ 100", lambda c: c.N >= 100).share(
                 within("IV.4.10", 5), NEARLY_ALWAYS
-            )
+            ),
+            "for N = 200, as in Table IV.5.7": over(
+                "n = r = 100, N = 200", "hypergeometric", enumerated=True, n=100, r=100, N=200
+            ).share(within("IV.4.10", 5), NEARLY_ALWAYS),
         },
     ),
     Claim(
         "gamma_above_tenth",
         "IV.4",
         "For n/N > .1, IV.4.10 is to be preferred to IV.4.1",
-        TABLES.where("n/N > .1", lambda c: 10 * c.n > c.N).share(better("IV.4.10", "IV.4.1")),
+        TABLES.inside(N_FRACTION > 0.1).share(better("IV.4.10", "IV.4.1")),
+    ),
+    Claim(
+        "delta_over_gamma",
+        "IV.4",
+        "For very accurate results, IV.4.9 is to be preferred to IV.4.10",
+        TABLES.share(better("IV.4.9", "IV.4.10")),
     ),
 ]

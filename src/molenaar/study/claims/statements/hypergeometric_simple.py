@@ -1,27 +1,34 @@
 """The claims in sections IV.2c and IV.2d."""
 
-import numpy as np
+from functools import partial
+
 from scipy.special import ndtr
 
+from molenaar.study.claims.checking.boundaries import advised
 from molenaar.study.claims.checking.choices import Split
 from molenaar.study.claims.checking.conditions import (
+    MUCH,
     about_as_good,
     all_of,
+    at_most,
     better,
     differ_little,
     exactly_where,
     identical,
     much_better,
-    right_choice,
+    slightly_better,
     underestimates,
     worse,
 )
+from molenaar.study.claims.checking.finding import Check, controlled
 from molenaar.study.claims.checking.grids import CHI, LARGE_TABLES, NORMAL, TABLE_ROOT, TABLES
+from molenaar.study.claims.checking.limits import TAIL
 from molenaar.study.claims.checking.search import Search
 from molenaar.study.claims.checking.shares import NEARLY_ALWAYS, OFTEN, SOMETIMES
-from molenaar.study.claims.claim import Claim, Fault
+from molenaar.study.claims.claim import NARROWER, Claim, Fault
 from molenaar.study.claims.hemelrijk import contests, terms
 from molenaar.study.events.arrays import Events
+from molenaar.typing import BoolArray
 
 SKEW = TABLES.where("r/N ≤ ¼", lambda c: 4 * c.r <= c.N)
 SYMMETRIC = TABLES.where("r = s", lambda c: 2 * c.r == c.N)
@@ -30,9 +37,17 @@ CLASSICAL = (NORMAL, CHI, Split("chi_t", CHI), Split("u_t", NORMAL))
 HEMELRIJK = Search(contests.events, "all tables with 10 ≤ N ≤ 35", enumerated=True).tails(high=0.07)
 SMALL_MARGINS = HEMELRIJK.where("n + r ≤ N/2", contests.small_margins)
 LARGE_MARGINS = HEMELRIJK.where("n + r > N/2", lambda c: ~contests.small_margins(c))
+ROUGHLY_MUCH_BETTER = at_most(1 / MUCH, CHI, NORMAL)
+CORRECTIONS_VANISH = all_of(identical("chi_t", CHI), identical("u_t", NORMAL))
+DOUBLY_SYMMETRIC = TABLES.where("n = r = N/2; β = 0, ¼ and .7", lambda c: 2 * c.n == c.N)
 
 
-def _beyond(c: Events) -> np.ndarray:
+def _roots_are_chi(delta: int) -> Check:
+    roots = (f"IV.2.27(beta={beta}, delta={delta})" for beta in (0, 0.25, 0.7))
+    return DOUBLY_SYMMETRIC.always(identical(CHI, *roots))
+
+
+def _beyond(c: Events) -> BoolArray:
     return c.smaller_than(ndtr(-contests.XI))
 
 
@@ -40,10 +55,9 @@ CLAIMS = [
     Claim(
         "chordal_epsilon",
         "IV.2c",
-        "In IV.2.24, ε = -3N/(8n) is reasonably good for most tables",
-        TABLES.tails(0.015, 0.035)
-        .reading("about as good as ε = 0 near ξ = ±2")
-        .share(about_as_good("IV.2.24", "IV.2.24(epsilon=0)")),
+        "In IV.2.24, ε = -3N/(8n) is reasonably good near ξ = ±2 for most tables, taken as about "
+        "as good as ε = 0",
+        TABLES.tails(0.015, 0.035).share(about_as_good("IV.2.24", "IV.2.24(epsilon=0)")),
     ),
     Claim(
         "chordal_significance",
@@ -55,20 +69,20 @@ CLAIMS = [
     Claim(
         "chordal_middle",
         "IV.2c",
-        "IV.2.24 is rather inaccurate in the middle of the distribution",
-        TABLES.tails(low=0.05).reading("worse than χ²").share(worse("IV.2.24", CHI)),
+        "IV.2.24 is rather inaccurate in the middle of the distribution, taken as worse than χ²",
+        TABLES.tails(low=0.05).share(worse("IV.2.24", CHI)),
     ),
     Claim(
         "chordal_small_tails",
         "IV.2c",
-        "IV.2.24 is sometimes inaccurate in small tails too",
-        TABLES.tails(high=0.01).reading("worse than χ²").share(worse("IV.2.24", CHI), SOMETIMES),
+        "IV.2.24 is sometimes inaccurate in small tails too, taken as worse than χ²",
+        TABLES.tails(high=0.01).share(worse("IV.2.24", CHI), SOMETIMES),
     ),
     Claim(
         "root_below_06",
         "IV.2c",
         "IV.2.37 nearly always beats the classical normal and χ² approximations in tails under .06",
-        TABLES.tails(high=0.06).share(better(TABLE_ROOT.tails, NORMAL, CHI), NEARLY_ALWAYS),
+        TABLES.inside(TAIL < 0.06).share(better(TABLE_ROOT.tails, NORMAL, CHI), NEARLY_ALWAYS),
     ),
     Claim(
         "root_elsewhere",
@@ -79,32 +93,41 @@ CLAIMS = [
     Claim(
         "arcsine_no_better",
         "IV.2d",
-        "The arcsine deviate IV.2.23 is no better than the other simple deviates",
-        TABLES.reading("worse than IV.2.37, which is tuned to the same tails").share(
-            worse("IV.2.23", TABLE_ROOT.tails)
-        ),
+        "The arcsine deviate IV.2.23 is no better than other simple deviates, such as IV.2.37",
+        TABLES.share(worse("IV.2.23", TABLE_ROOT.tails)),
     ),
     Claim(
         "hemelrijk_normal",
         "IV.2d",
-        "Hemelrijk's rule: for 10 ≤ N ≤ 35, tails under .07 and n + r ≤ N/2, the normal "
-        "approximation always beats χ²",
-        SMALL_MARGINS.where(
-            "right tails, as the text concedes the left ones", lambda c: c.upper
-        ).always(better(NORMAL, CHI)),
+        "Hemelrijk's rule, as reported: for 10 ≤ N ≤ 35, tails under .07 and n + r ≤ N/2, the "
+        "normal approximation always beats χ²",
+        SMALL_MARGINS.always(better(NORMAL, CHI)),
         readings={
-            "as nearly always, the words of Molenaar's own explanation": SMALL_MARGINS.share(
-                better(NORMAL, CHI), NEARLY_ALWAYS
+            "without the left tails, which the text concedes": SMALL_MARGINS.right().always(
+                better(NORMAL, CHI)
             )
         },
         fault=Fault(
-            "Hemelrijk's rule, as reported: for 10 ≤ N ≤ 35, tails under .07 and n + r ≤ N/2, "
-            "the normal approximation is always better than χ²",
-            "nearly always",
+            "Hemelrijk's rule: for 10 ≤ N ≤ 35, tails under .07 and n + r ≤ N/2, the normal "
+            "approximation is always better than χ²",
+            "better with few exceptions, which are in right tails as well as in left ones",
             "undecided",
-            "The rule is Hemelrijk's, whose paper we have not seen. Molenaar only reports it, and "
-            "his own explanation of it says 'nearly always', which holds.",
+            "Molenaar asserts the rule himself: the normal approximation 'is indeed better', apart "
+            "from two left tails. But the word that the exceptions refute, 'always', stands only "
+            "in his report of Hemelrijk's paper, which we have not seen.",
         ),
+    ),
+    Claim(
+        "normal_indeed_better",
+        "IV.2d",
+        "Molenaar's own conclusion: for 10 ≤ N ≤ 35, |ξ| > 1.5 and n + r ≤ N/2, the normal "
+        "approximation is indeed better than χ²",
+        SMALL_MARGINS.where("|ξ| > 1.5", _beyond).share(better(NORMAL, CHI)),
+        readings={
+            "in every right tail, as his only exceptions are left ones": SMALL_MARGINS.right()
+            .where("|ξ| > 1.5", _beyond)
+            .always(better(NORMAL, CHI))
+        },
     ),
     Claim(
         "hemelrijk_chi",
@@ -117,7 +140,11 @@ CLAIMS = [
         "second_term_signs",
         "IV.2d",
         "For |ξ| > 1.5, the second term of IV.2.22 has the sign opposite to that of ξ",
-        terms.second_term_signs,
+        controlled(
+            partial(terms.second_term_signs, contests.XI),
+            f"the limit moved to |ξ| > {contests.XI / 2}",
+            partial(terms.second_term_signs, contests.XI / 2),
+        ),
     ),
     Claim(
         "hemelrijk_situation_i",
@@ -141,21 +168,33 @@ CLAIMS = [
     Claim(
         "chi_much_better",
         "IV.2d",
-        "For r ≈ s and tails under .07, χ² is much better than the normal approximation",
-        SYMMETRIC.tails(high=0.07).share(much_better(CHI, NORMAL)),
-        readings={"as merely better": SYMMETRIC.tails(high=0.07).share(better(CHI, NORMAL))},
+        "Roughly, in tails under .07, χ² is much better than the normal approximation for r = s; "
+        "the source has r ≈ s, with no limit",
+        SYMMETRIC.tails(high=0.07).share(ROUGHLY_MUCH_BETTER),
+        readings={
+            "without the word 'roughly'": SYMMETRIC.tails(high=0.07).share(
+                much_better(CHI, NORMAL)
+            ),
+            "as merely better": SYMMETRIC.tails(high=0.07).share(better(CHI, NORMAL)),
+            "for s - r < √N": TABLES.where("s - r < √N", lambda c: (c.N - 2 * c.r) ** 2 < c.N)
+            .tails(high=0.07)
+            .share(ROUGHLY_MUCH_BETTER),
+        },
+        form=NARROWER,
     ),
     Claim(
         "chi_skew_left",
         "IV.2d",
-        "For r ≪ s and left tails, χ² is slightly better than the normal approximation",
-        SKEW.where("P < .07", lambda c: ~c.upper & c.smaller_than(0.07)).share(better(CHI, NORMAL)),
+        "For r ≪ s, taken as r/N ≤ ¼, and left tails under .07, χ² is slightly better than "
+        "the normal approximation",
+        SKEW.left().tails(high=0.07).share(slightly_better(CHI, NORMAL)),
     ),
     Claim(
         "chi_skew_right",
         "IV.2d",
-        "For r ≪ s and right tails, χ² is slightly worse than the normal approximation",
-        SKEW.where("P > .93", lambda c: c.upper & c.smaller_than(0.07)).share(worse(CHI, NORMAL)),
+        "For r ≪ s, taken as r/N ≤ ¼, and right tails under .07, χ² is slightly worse than "
+        "the normal approximation",
+        SKEW.right().tails(high=0.07).share(slightly_better(NORMAL, CHI)),
     ),
     Claim(
         "chi_often_much_better",
@@ -173,21 +212,23 @@ CLAIMS = [
         "large_N_boundaries",
         "IV.2d",
         "For N > 1000 or so, IV.2.38 is the better choice between .06 and .94, and IV.2.37 outside",
-        LARGE_TABLES.share(right_choice(TABLE_ROOT._replace(low=0.06, high=0.94))),
+        advised(LARGE_TABLES, TABLE_ROOT._replace(low=0.06, high=0.94)),
     ),
     Claim(
         "symmetric_chi_t",
         "IV.2d",
         "For r = s, χ_t coincides with χ, and u_t with the normal deviate",
-        SYMMETRIC.always(all_of(identical("chi_t", CHI), identical("u_t", NORMAL))),
+        controlled(
+            SYMMETRIC.always(CORRECTIONS_VANISH),
+            "r = s - 1 for r = s",
+            TABLES.where("r = s - 1", lambda c: 2 * c.r + 1 == c.N).always(CORRECTIONS_VANISH),
+        ),
     ),
     Claim(
         "doubly_symmetric",
         "IV.2d",
         "For n = r = N/2, IV.2.27 with δ = 0 coincides with χ, whatever β",
-        TABLES.where("n = r = N/2; β = 0, ¼ and .7", lambda c: 2 * c.n == c.N).always(
-            identical(CHI, "IV.2.27(beta=0, delta=0)", "IV.2.38", "IV.2.27(beta=0.7, delta=0)")
-        ),
+        controlled(_roots_are_chi(0), "δ = -1 for δ = 0", _roots_are_chi(-1)),
     ),
     Claim(
         "chi_symmetric",
