@@ -3,6 +3,8 @@
 A row of data/errata.yaml names each function as its `reading`, and says in words what is misread.
 """
 
+from typing import cast
+
 from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.formulas.binomial_by_poisson import lambda_5
@@ -27,27 +29,32 @@ def half_gamma(xp: Arithmetic, k: Real, lam: Real, gamma: Real) -> Real:
     return power_two_thirds(xp, k - gamma / 2, lam, gamma)
 
 
-def root_outside_Phi(xp: Arithmetic, k: Real, lam: Real, **constants: Real) -> Law:
-    deviate = approximation("II.4.17").formula.function(xp, k, lam, **constants)
-    return _divided_outside(deviate, xp.sqrt(lam))
-
-
-def nine_outside_Phi(xp: Arithmetic, k: Real, lam: Real) -> Law:
-    return _divided_outside(approximation("II.5.12").formula.function(xp, k, lam), xp.number(9))
-
-
-def _divided_outside(deviate: Real, divisor: Real) -> Law:
+def _divided_outside(label: str, divisor: Real, *arguments: object, **constants: Real) -> Law:
+    """The formula with the last divisor of its deviate taken outside Φ."""
+    deviate = cast(Real, approximation(label).formula.function(*arguments, **constants))
     return Sum([(1 / divisor, Normal(deviate * divisor))], rest=1 - 1 / divisor)
 
 
+def root_outside_Phi(xp: Arithmetic, k: Real, lam: Real, **constants: Real) -> Law:
+    return _divided_outside("II.4.17", xp.sqrt(lam), xp, k, lam, **constants)
+
+
+def nine_outside_Phi(xp: Arithmetic, k: Real, lam: Real) -> Law:
+    return _divided_outside("II.5.12", xp.number(9), xp, k, lam)
+
+
+def _without_12(label: str, *arguments: object, **constants: Real) -> Law:
+    """The formula with its correction to Φ not divided by 12."""
+    law = cast(Normal, approximation(label).formula.function(*arguments, **constants))
+    return Normal(law.u, 12 * cast(Real, law.correction))
+
+
 def by_lam_without_12(xp: Arithmetic, k: Real, lam: Real, **constants: Real) -> Law:
-    law = approximation("II.4.22").formula.function(xp, k, lam, **constants)
-    return Normal(law.u, 12 * law.correction)
+    return _without_12("II.4.22", xp, k, lam, **constants)
 
 
 def by_k_without_12(xp: Arithmetic, k: Real, lam: Real, **constants: Real) -> Law:
-    law = approximation("II.4.23").formula.function(xp, k, lam, **constants)
-    return Normal(law.u, 12 * law.correction)
+    return _without_12("II.4.23", xp, k, lam, **constants)
 
 
 def T_at_k_plus_1(xp: Arithmetic, k: Real, lam: Real, epsilon: Real) -> Real:

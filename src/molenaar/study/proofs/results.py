@@ -5,6 +5,7 @@ import pandas as pd
 from molenaar import outputs
 from molenaar.study import require
 from molenaar.study.proofs.claims.all_cases import PROOFS
+from molenaar.study.proofs.claims.joining import with_proofs
 from molenaar.study.proofs.guarantees import roles
 from molenaar.study.proofs.guarantees.thresholds import TOLERANCES, Guarantee
 from molenaar.study.proofs.shards import CLAIM, GUARANTEE, UNDECIDED
@@ -47,9 +48,19 @@ def drawn(guarantees: pd.DataFrame) -> pd.DataFrame:
 
 @outputs.frame("proved-claims")
 def proved_claims(proof_shards: pd.DataFrame) -> pd.DataFrame:
-    found = proof_shards[proof_shards.kind == CLAIM].astype({"undecided": int})
+    found = proof_shards[proof_shards.kind == CLAIM]
+    found = found.astype({"undecided": int, "control_holds": bool})
     require(list(found.key) == list(PROOFS), "the shards must hold each claim once")
-    columns = ["key", "verdict", "basis", "range", "evidence", "undecided"]
+    columns = [
+        "key",
+        "verdict",
+        "basis",
+        "range",
+        "evidence",
+        "undecided",
+        "control",
+        "control_holds",
+    ]
     return found[columns].reset_index(drop=True)
 
 
@@ -62,24 +73,8 @@ def proved_claims(proof_shards: pd.DataFrame) -> pd.DataFrame:
     hidden=("key",),
 )
 def claims(searched_claims: pd.DataFrame, proved_claims: pd.DataFrame) -> pd.DataFrame:
-    """A proof gives a claim its basis and range, and a counterexample from it decides the verdict.
-
-    A claim that holds in the range of the proof may still fail in the wider range of the search.
-    """
-    found = searched_claims.set_index("key", drop=False)
-    for proof in proved_claims.itertuples():
-        search = found.loc[proof.key].copy()
-        found.loc[proof.key, "evidence"] = f"{proof.evidence} {search.evidence}"
-        if proof.undecided or (proof.verdict, search.verdict) == ("holds", "fails"):
-            continue
-        found.loc[proof.key, ["verdict", "basis", "range"]] = (
-            proof.verdict,
-            proof.basis,
-            proof.range,
-        )
-        if proof.verdict != search.verdict:
-            found.loc[proof.key, "finding"] = proof.evidence
-    return found.reset_index(drop=True)
+    """The verdicts of the searches, joined with those of the proofs."""
+    return with_proofs(searched_claims, proved_claims)
 
 
 @outputs.table(

@@ -11,8 +11,17 @@ from molenaar.study.proofs.guarantees import roles
 from molenaar.study.proofs.guarantees.thresholds import Guarantee, guarantees
 
 GUARANTEE, CLAIM, UNDECIDED = "guarantee", "claim", "undecided"
-_NUMBERS = ("tolerance", "threshold", "largest", "outside", "undecided")
-_COLUMNS = ["kind", *Guarantee._fields, "key", "verdict", "evidence", "place"]
+_NUMBERS = ("tolerance", "threshold", "largest", "outside", "undecided", "control_holds")
+_COLUMNS = [
+    "kind",
+    *Guarantee._fields,
+    "key",
+    "verdict",
+    "evidence",
+    "place",
+    "control",
+    "control_holds",
+]
 
 
 def plan(settings: Mapping[str, Any]) -> list[str]:

@@ -1,6 +1,7 @@
 from fractions import Fraction
 
 import mpmath
+import pandas as pd
 import pytest
 from flint import fmpq, fmpq_poly
 from scipy import stats
@@ -12,14 +13,16 @@ from molenaar.study.claims.statements import CLAIMS
 from molenaar.study.proofs.claims import all_cases, limits
 from molenaar.study.proofs.claims.all_cases import PROOFS
 from molenaar.study.proofs.claims.expansions import MU, leading_error
+from molenaar.study.proofs.claims.joining import CONTROL_HOLDS, with_proofs
 from molenaar.study.proofs.claims.limits import Statement, counterexamples, sample_points
+from molenaar.study.proofs.claims.verdict import Verdict
 
 SMALL = {"max_lam": 21, "max_n": 5, "max_N": 30}
 
 
 @pytest.fixture(autouse=True)
 def _few_k(monkeypatch):
-    monkeypatch.setattr(limits, "MAX_K", 4)
+    monkeypatch.setattr(limits, "MAX_K", 6)
 
 
 @pytest.mark.parametrize(
@@ -31,18 +34,48 @@ def _few_k(monkeypatch):
         ("one_per_cent_root", "fails", "proved", "proved from λ = 11.3 on"),
         ("sign_test_20", "holds", "proved", "X ≤ 4 (probability 0.005909, error -0.1003 %)"),
         ("never_falsely_significant", "fails", "proved", "every event but X ≥ 1"),
-        ("hemelrijk_normal", "fails", "proved", "16 of the 704 events"),  # As in float64.
+        ("hemelrijk_normal", "fails", "proved", "20 of the 708 events"),  # As in float64.
         ("lambda_4_reversed", "holds", "proved", "conclusion (ii)"),
         ("sandiford_no_more_trials", "holds", "enumerated", "each of these tables"),
-        ("tenth_delta", "holds", "enumerated", "reaches 0.5 %"),
+        ("tenth_delta", "holds", "enumerated", "an error of 0.5 %"),
         ("tenth_gamma", "fails", "proved", "n = 2, r = 3, N = 20, X ≥ 2 (probability 0.01579"),
         ("tenth_wise", "fails", "proved", "n = 2, r = 4, N = 20, X ≥ 2 (probability 0.03158"),
     ],
 )
 def test_verdicts(key, verdict, basis, evidence):
-    found = PROOFS[key](SMALL)
-    assert (found.verdict, found.basis, list(found.undecided)) == (verdict, basis, [])
-    assert evidence in found.evidence
+    outcome = PROOFS[key](SMALL)
+    assert (outcome.verdict, outcome.basis, list(outcome.undecided)) == (verdict, basis, [])
+    assert evidence in outcome.evidence
+
+
+@pytest.mark.parametrize("key", PROOFS)
+def test_a_proof_that_holds_runs_a_control(key):
+    outcome = PROOFS[key](SMALL)
+    assert bool(outcome.control) == (outcome.verdict == "holds")
+    # IV.4.9 keeps within a ninth of its stated bound, and so within a quarter of it.
+    assert outcome.control_holds == (key == "tenth_delta")
+
+
+@pytest.mark.parametrize(
+    ("search", "proof", "undecided", "control_holds", "expected"),
+    [
+        ("holds", "holds", 0, False, ["holds", "proved", "all λ", "Seen."]),
+        ("holds", "fails", 0, False, ["fails", "proved", "all λ", "Shown."]),
+        ("fails", "holds", 0, False, ["fails", "sampled", "a grid", "Seen."]),
+        ("holds", "holds", 2, False, ["holds", "sampled", "a grid", "Seen."]),
+        ("ambiguous", "holds", 0, False, ["ambiguous", "proved", "all λ", "Seen."]),
+        ("holds", "holds", 0, True, ["ambiguous", "proved", "all λ", CONTROL_HOLDS]),
+    ],
+)
+def test_a_proof_joins_the_search(search, proof, undecided, control_holds, expected):
+    row = {"basis": "sampled", "range": "a grid", "finding": "Seen.", "evidence": "Searched."}
+    searched = pd.DataFrame({"key": ["x", "y"], "verdict": search, "control": "Moved.", **row})
+    verdict = Verdict(proof, "proved", "all λ", "Shown.", (), "Tightened.", control_holds)
+    proved = pd.DataFrame([verdict._asdict() | {"key": "x", "undecided": undecided}])
+    joined = with_proofs(searched, proved)
+    assert joined.loc[0, ["verdict", "basis", "range", "finding"]].tolist() == expected
+    assert joined.evidence.tolist() == ["Shown. Searched.", "Searched."]
+    assert joined.control.tolist() == ["Moved. Tightened.", "Moved."]
 
 
 def test_every_proof_is_of_a_declared_claim():
@@ -65,8 +98,8 @@ def test_a_false_significance_is_one_in_scipy_too():
 def test_a_leading_error_is_that_of_mpmath_at_a_large_n(i, order):
     n, k, p = 10**9, 3, Fraction(17, 10**10)
     error = approximation(f"lambda_{i}").cdf(k, n=n, p=p, digits=50) - Binomial(n, p).cdf(k, 50)
-    found, polynomial = leading_error(f"lambda_{i}", k)
-    assert found == order
+    outcome, polynomial = leading_error(f"lambda_{i}", k)
+    assert outcome == order
     assert float(polynomial(fmpq(17, 10))) == pytest.approx(
         error * n**order * mpmath.exp(1.7), 1e-6
     )
@@ -93,12 +126,12 @@ def test_only_if_is_checked_too():
 
 @pytest.mark.parametrize("key", limits.CLAIMS)
 def test_the_conclusions_in_the_limit_hold_as_meant_and_three_fail_to_the_letter(key):
-    found = PROOFS[key](SMALL)
-    assert (found.verdict, found.basis) == ("holds", "proved")
-    assert ("to the letter it fails" in found.evidence) == (key in limits.LITERAL)
+    outcome = PROOFS[key](SMALL)
+    assert (outcome.verdict, outcome.basis) == ("holds", "proved")
+    assert ("to the letter it fails" in outcome.evidence) == (key in limits.LITERAL)
 
 
 def test_a_conclusion_that_is_false_is_refuted(monkeypatch):
     monkeypatch.setitem(limits.CLAIMS, "limit_iii", limits.LITERAL["limit_iii"][1])
-    found = limits.decided("limit_iii")
-    assert found.verdict == "fails" and "k = 1, np = 0.3817" in found.evidence
+    outcome = limits.decided("limit_iii")
+    assert outcome.verdict == "fails" and "k = 1, np = 0.3817" in outcome.evidence

@@ -22,8 +22,9 @@ SMALL = {"max_lam": 3, "max_n": 24, "max_N": 30}
 
 
 def searched(key, verdict):
-    columns = ["key", "verdict", "basis", "range", "evidence", "finding"]
-    return pd.DataFrame([(key, verdict, "sampled", "a grid", "Searched.", "Found.")], None, columns)
+    columns = ["key", "verdict", "basis", "range", "evidence", "finding", "control"]
+    row = key, verdict, "sampled", "a grid", "Searched.", "Found.", "Moved."
+    return pd.DataFrame([row], None, columns)
 
 
 @pytest.fixture(scope="module")
@@ -131,25 +132,6 @@ def test_what_is_undecided_is_listed_and_not_called_proved(sharded):
     claim = sharded[0]["proved-claims"].iloc[0]
     assert (claim.basis, claim.undecided) == ("sampled", 2) and "undecided" in claim.evidence
     assert sharded[0]["undecided"].to_numpy().tolist() == [["open", "here"], ["open", "there"]]
-
-
-@pytest.mark.parametrize(
-    ("search", "proof", "undecided", "expected"),
-    [
-        ("holds", "holds", 0, ["holds", "proved", "all λ", "Found."]),
-        ("fails", "fails", 0, ["fails", "proved", "all λ", "Found."]),
-        ("holds", "fails", 0, ["fails", "proved", "all λ", "Shown."]),
-        ("fails", "holds", 0, ["fails", "sampled", "a grid", "Found."]),
-        ("holds", "holds", 1, ["holds", "sampled", "a grid", "Found."]),
-    ],
-)
-def test_a_counterexample_decides_whichever_route_finds_it(search, proof, undecided, expected):
-    columns = ["key", "verdict", "basis", "range", "evidence", "undecided"]
-    proved = pd.DataFrame([("x", proof, "proved", "all λ", "Shown.", undecided)], None, columns)
-    both = pd.concat([searched("x", search), searched("other", "ambiguous")])
-    found = results.claims(both, proved)
-    assert found.loc[0, ["verdict", "basis", "range", "finding"]].tolist() == expected
-    assert found.evidence.tolist() == ["Shown. Searched.", "Searched."]
 
 
 def test_the_figure_has_a_bar_for_each_threshold(sharded):

@@ -7,9 +7,9 @@ between neighbouring roots, so one rational μ in each gap decides all of that g
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple, cast
 
-from flint import arb, fmpq, fmpq_poly
+from flint import acb, arb, fmpq, fmpq_poly
 
 from molenaar.approximations.arithmetic.ball_numbers import integer, working
 from molenaar.study import require
@@ -19,6 +19,7 @@ from molenaar.study.proofs.claims.verdict import Verdict, holds, refuted
 MAX_K = 30
 _SCOPE = f"n → ∞, k ≤ {MAX_K}, every real np > 0 but the finitely many at which two sides tie"
 _ONE = fmpq_poly([1])
+_MOVED = fmpq(5, 4)  # A control puts this multiple of np into the limits on k.
 
 
 class Statement(NamedTuple):
@@ -33,7 +34,7 @@ Claim = Callable[[int], list[Statement]]
 
 
 def beats(k: int, i: int, j: int) -> fmpq_poly:
-    """Positive where λ_i has a smaller error than λ_j in the limit, and negative where larger."""
+    """Return a polynomial in μ that is positive just where λ_i beats λ_j in the limit."""
     (order, own), (other_order, other) = (leading_error(f"lambda_{x}", k) for x in (i, j))
     if order == other_order:
         return other**2 - own**2
@@ -41,6 +42,7 @@ def beats(k: int, i: int, j: int) -> fmpq_poly:
 
 
 def _over(k: int, i: int) -> fmpq_poly:
+    """Positive where λ_i overestimates the distribution function."""
     return leading_error(f"lambda_{i}", k)[1]
 
 
@@ -55,6 +57,8 @@ def _left_of(k: int, quarters: int) -> list[fmpq_poly]:
 
 
 def _two_over_six(shift: int) -> Claim:
+    """The second half of (v), from k = -(np + shift) + √(3n²p² + 4np + 4)."""
+
     def statements(k: int) -> list[Statement]:
         inside = [*_above_root(k + MU + shift, 3 * MU**2 + 4 * MU + 4), 2 * MU**2 - k**2]
         return [Statement(inside, [beats(k, 2, 6)], only=True)]
@@ -63,6 +67,7 @@ def _two_over_six(shift: int) -> Claim:
 
 
 def _strip(k: int) -> list[Statement]:
+    """Conclusion (iv): λ₂ beats λ₃ only in a strip below np."""
     inside = [*_above_root(k + 1 - MU / 4, 9 * MU**2 / 16 - MU / 2 + 1), MU - k]
     return [Statement(inside, [beats(k, 2, 3)], only=True)]
 
@@ -109,17 +114,20 @@ def _between(low: arb, high: arb) -> fmpq:
 
 
 def sample_points(polynomials: list[fmpq_poly]) -> list[fmpq]:
-    """One positive number in each gap between their positive roots, and one beyond the last."""
+    """Return a number in each gap between 0 and their positive roots, and one beyond them."""
     product = prod((x for x in polynomials if not x.is_zero()), start=_ONE)
-    simple: Any = product // product.gcd(product.derivative())
+    simple = product // product.gcd(product.derivative())
     with working():
-        found = (root.real for root, _ in simple.numer().complex_roots() if root.imag.is_zero())
-        roots = [root for root in found if not root <= 0]
+        # The stubs of python-flint leave out the multiplicities.
+        all_roots = cast(list[tuple[acb, int]], simple.numer().complex_roots())
+        real = (root.real for root, _ in all_roots if root.imag.is_zero())
+        roots = [root for root in real if not root <= 0]
         ends = [arb(0), *sorted(roots, key=float)]
         return [_between(low, high) for low, high in pairwise([*ends, ends[-1] + 2])]
 
 
 def counterexamples(claim: Claim) -> Iterator[str]:
+    """Yield, for k up to MAX_K, one np from each gap between roots in which the claim is false."""
     for k in range(MAX_K + 1):
         for given, then, only in claim(k):
             require(not any(x.is_zero() for x in then), f"the known terms tie at k = {k}")
@@ -129,14 +137,32 @@ def counterexamples(claim: Claim) -> Iterator[str]:
                     yield f"k = {k}, np = {float(mu):.10g}"
 
 
-def decided(key: str) -> Verdict:
-    if case := next(counterexamples(CLAIMS[key]), None):
+def _judged(claim: Claim) -> Verdict:
+    if case := next(counterexamples(claim), None):
         return refuted(_SCOPE, f"By the exact leading terms of the errors it is false at {case}.")
     evidence = "The leading terms of the errors, as exact polynomials in np, have these signs."
-    if key in LITERAL:
-        reading, literal = LITERAL[key]
-        case = next(counterexamples(literal), None)
-        evidence += f" We read {reading}" + (
-            f"; to the letter it fails at {case}." if case else "."
-        )
     return holds(_SCOPE, evidence, ())
+
+
+def _control(claim: Claim) -> tuple[str, Claim]:
+    """Move the limits on k of a claim; if it has none, swap its rivals."""
+    if any(statement.given for statement in claim(1)):
+        return f"np in the limits on k times {_MOVED}", lambda k: [
+            statement._replace(given=[limit(_MOVED * MU) for limit in statement.given])
+            for statement in claim(k)
+        ]
+    return "the rivals swapped", lambda k: [
+        statement._replace(then=[-lead for lead in statement.then]) for statement in claim(k)
+    ]
+
+
+def decided(key: str) -> Verdict:
+    """Prove or refute the claim with this key, and run its negative control."""
+    change, control = _control(CLAIMS[key])
+    verdict = _judged(CLAIMS[key]).controlled(change, lambda: _judged(control))
+    if key not in LITERAL:
+        return verdict
+    reading, literal = LITERAL[key]
+    case = next(counterexamples(literal), None)
+    to_the_letter = f"; to the letter it fails at {case}" if case else ""
+    return verdict._replace(evidence=f"{verdict.evidence} We read {reading}{to_the_letter}.")
