@@ -73,6 +73,8 @@ def test_case_tells_n_from_capital_n(tmp_path):
         ('n,p,note\n20,0.4,"5 inch\n50,0.25,b\n70,0.1,c\n', "row 2: a quote opens"),
         ('n,p,note\n20,0.4,"5 inch\n50,0.25,b\n70,0.1,7"\n9,0.5,', "row 2: a quote opens"),
         ('n,p,note\n20,0.4,"5 inch\nfifty,0.25,b', "row 2: a quote opens"),
+        ('note,n,p\n"a,20,0.4\n"b,50,0.25\n', "row 2: a quote opens"),
+        ('n,p,"note\n20,0.4,a"\n50,0.25,b\n', "row 1: a quote opens"),
         ('n,p\n20,0.4\n# a,"b\n50,0.25\n', "row 3: a quote opens"),
         ("n;p\n20;0,5;7\n", "row 2, column 3"),
         ("n,p,a,b\n20,1,5,x,\n", "row 2, column 3"),
@@ -176,3 +178,26 @@ def test_a_huge_file_is_refused(tmp_path, monkeypatch, limit):
 def test_a_quote_left_open_in_a_long_file_is_named_with_its_row(tmp_path):
     with pytest.raises(ValueError, match=r"row 3: .*is a quote left open"):
         rows(tmp_path, 'n,p\n20,0.1\n5,"0.2\n' + "20,0.1\n" * 20_000)
+
+
+@pytest.mark.parametrize(
+    "content",
+    ['note,n,p\n"first\nbatch",20,0.4\n', 'n;note;p\n20;"a\n\nb";0,4', 'n,p,x\n20,0.4,"a\nb"'],
+)
+def test_a_label_may_run_over_several_lines(tmp_path, content):
+    (tmp_path / "grid.csv").write_text(content)
+    (row,) = GridFile(tmp_path / "grid.csv", ["n", "p"]).rows
+    assert row.values == {"n": 20, "p": Fraction(2, 5)}
+
+
+def test_too_many_rows_are_refused_before_all_are_read_but_empty_ones_do_not_count(
+    tmp_path, monkeypatch
+):
+    monkeypatch.setattr(sheets, "MOST_LINES", 100)
+    path = tmp_path / "grid.csv"
+    path.write_text("n;p\n" + ";\n" * 300 + "20;0,4\n")
+    assert [row.place for row in GridFile(path, ["n", "p"]).rows] == [f"{path}, row 302"]
+    path.write_text("lam\n" + "5\n" * 300 + "x" * 200_000)  # The last field would be an error too.
+    for long in (path, workbook(tmp_path, A=[["lam"]] + [[5]] * 300)):
+        with pytest.raises(ValueError, match=r"over 100 rows, too many for a sweep$"):
+            GridFile(long, ["lam"])

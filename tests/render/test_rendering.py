@@ -183,3 +183,11 @@ def test_every_latex_table_compiles_and_fits_the_page(study, tmp_path):
     )
     assert done.returncode == 0, done.stdout[-1500:]
     assert "in alignment" not in done.stdout  # TeX's words for a table wider than the page
+
+
+@pytest.mark.parametrize("label", ["event", "Probability", "parameters"])
+def test_a_formula_named_like_a_column_gets_a_heading_of_its_own(label):
+    frame = error_table(Poisson(2), ["II.5.10"]).assign(approximation=label)
+    table = layouts.of_errors("x", frame, lambda label: None)
+    headings = table.as_text(".csv").splitlines()[0]
+    assert headings == f"parameters,event,probability,{label} (formula)"

@@ -58,12 +58,16 @@ class GridFile:
         return all(_NUMERIC.fullmatch(x.strip('" ')) for x in self._parameters(fields).values())
 
     def _check_quotes(self) -> None:
-        """A stray quote makes one field of everything up to the next quote, or to the end."""
+        """Refuse a stray quote, which makes one field of all up to the next quote or the end."""
         sheet = self._sheet
         for line in sheet.lines if sheet.delimiter else []:
-            inside = sheet.delimiter.join(line.fields).split("\n")[1:]
+            text = sheet.delimiter.join(line.fields)
+            if "\n" not in text:
+                continue
             never_closed = sheet.open_quote and line is sheet.lines[-1]
-            if any(never_closed or self._holds_numbers(x.split(sheet.delimiter)) for x in inside):
+            # A label may run over several lines, but then only one of them has the row's numbers.
+            rows = sum(self._holds_numbers(x.split(sheet.delimiter)) for x in text.split("\n"))
+            if never_closed or rows > self._holds_numbers(line.fields):
                 raise ValueError(
                     f"{self._place(line.number)}: a quote opens here and takes in the lines "
                     f"below; close it or remove it"
@@ -91,7 +95,7 @@ class GridFile:
         return True
 
     def _without_totals(self, body: list[Line]) -> list[Line]:
-        """Totals at the foot are left out. Any other summary could be a case of that name."""
+        """Leave out the totals at the foot. Any other summary could be a case of that name."""
         kept: list[Line] = []
         at_foot = True
         for line in reversed(body):
@@ -132,7 +136,7 @@ class GridFile:
         return numbers.read(name, text, self._marks if trusted else set())
 
     def _stray_field(self, fields: list[str]) -> int:
-        """The column, from 1, of a field beyond the header or after a decimal comma; or 0."""
+        """Return the column (from 1) of a field past the header or after a decimal comma, or 0."""
         commas, width = self._sheet.delimiter == ",", len(self._headings)
         decimals = [i for name, i in self._columns.items() if name not in WHOLE]
         for i, field in enumerate(fields):

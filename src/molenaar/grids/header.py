@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from molenaar.grids.sheets import Sheet, sheets
-
-_LINES_SEARCHED = 50
+from molenaar.grids.sheets import HEAD, Sheet, sheets
 
 
 class Header(NamedTuple):
@@ -17,7 +15,7 @@ class Header(NamedTuple):
 
 
 def headings(fields: list[str], names: Sequence[str]) -> list[str]:
-    """Case is folded, except where it tells n from N or one heading from another."""
+    """Normalise headings. Case is folded, except where it tells n from N or one from another."""
     plain = [unicodedata.normalize("NFKC", field).strip("#\"' ") for field in fields]
     plain = ["lam" if field.casefold() in ("λ", "lambda") else field for field in plain]
     foldable = {name for name in names if name not in plain and name.swapcase() not in names}
@@ -25,7 +23,7 @@ def headings(fields: list[str], names: Sequence[str]) -> list[str]:
 
 
 def find_header(path: Path, names: Sequence[str]) -> tuple[Header, list[Sheet]]:
-    """The first line that names every parameter, and the workbook's other sheets with content.
+    """Return the first line that names every parameter, and the other sheets with content.
 
     The delimiter is the one under which there is such a line. Guessing it from the data, as
     csv.Sniffer does, fails on a title line and on a single column with decimal commas.
@@ -36,7 +34,7 @@ def find_header(path: Path, names: Sequence[str]) -> tuple[Header, list[Sheet]]:
 
     best = []
     for sheet in sheets(path):
-        lines = sheet.lines[:_LINES_SEARCHED]
+        lines = sheet.lines[:HEAD]
         candidates = [Header(sheet, number, headings(fields, names)) for number, fields in lines]
         best.append(max(candidates, key=named, default=Header(sheet, 1, [])))
         if sheet.delimiter and named(best[-1]) == len(names):

@@ -12,13 +12,13 @@ _GROUPED = re.compile(r"\+?[1-9]\d{0,2}([.,])\d{3}")  # 1,000 and 1.000: one, or
 
 
 def decimal_marks(texts: Iterable[str]) -> set[str]:
-    """The decimal marks that these numbers use beyond doubt."""
+    """Return the decimal marks that these numbers use beyond doubt."""
     plain = [text for text in texts if not _GROUPED.fullmatch(text)]
     return {mark for mark in ".," if any(mark in text for text in plain)}
 
 
 def read(name: str, text: str, marks: set[str]) -> Fraction:
-    """The number in `text`. A form like 1.000 is a decimal only if `marks` is just its mark."""
+    """Read a number. A form like 1.000 is a decimal only if `marks` is just its mark."""
     if (grouped := _GROUPED.fullmatch(text)) and marks != {grouped[1]}:
         plain = re.sub("[.,]", "", text)
         raise ValueError(
@@ -35,5 +35,5 @@ def read(name: str, text: str, marks: set[str]) -> Fraction:
 
 
 def typed(name: str, text: str) -> Fraction:
-    """A number that stands alone, such as the value of an option."""
+    """Read a number that stands alone, such as the value of an option."""
     return read(name, text.strip(), {"."} if name in _DECIMALS else set())

@@ -1,24 +1,28 @@
 """The values of one parameter in a config: a number, a list, or a linear or logarithmic range."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from math import log
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from molenaar.parameters import rational, whole
+from molenaar.typing import FloatArray
 
 WHOLE = ("n", "r", "N")
 
+# As in a config: a number, a range such as {"from": 1, "to": 9}, or a list of both.
+Spec: TypeAlias = "float | str | Mapping[str, Any] | list[Spec]"
 
-def significant(values: Any, digits: int = 6) -> Any:
-    """Rounded to short decimals, which are the same on every processor."""
+
+def significant(values: Iterable[float], digits: int = 6) -> FloatArray:
+    """Round to short decimals, which are the same on every processor."""
     return np.array([float(f"{value:.{digits}g}") for value in values])
 
 
-def count(name: str, spec: Any) -> int:
-    """How many values `spec` asks for, without listing them."""
+def count(name: str, spec: Spec) -> int:
+    """Count the values that `spec` asks for, without listing them."""
     if isinstance(spec, list):
         return sum(count(name, item) for item in spec)
     if not isinstance(spec, Mapping):
@@ -35,8 +39,8 @@ def count(name: str, spec: Any) -> int:
     return (last - first) // _step(name, spec) + 1
 
 
-def values(name: str, spec: Any) -> list[Fraction]:
-    """The values in order, each once. Those that `points` gives for n, r or N are rounded."""
+def values(name: str, spec: Spec) -> list[Fraction]:
+    """List the values in order, each once. Those from `points` for n, r or N are rounded."""
     if isinstance(spec, list):
         return list(dict.fromkeys(value for item in spec for value in values(name, item)))
     if not isinstance(spec, Mapping):
@@ -47,15 +51,15 @@ def values(name: str, spec: Any) -> list[Fraction]:
     if spec.get("scale") == "log":
         inner = np.exp(np.linspace(log(first), log(last), size))[1:-1]
         digits = 12 if name in WHOLE else 6
-        found = [first, *(rational(name, x) for x in significant(inner, digits)), last]
+        points = [first, *(rational(name, x) for x in significant(inner, digits)), last]
     else:
-        found = [first + i * (last - first) / (size - 1) for i in range(size)]
+        points = [first + i * (last - first) / (size - 1) for i in range(size)]
     if name in WHOLE:
-        found = [Fraction(round(value)) for value in found]
-    return list(dict.fromkeys(found))
+        points = [Fraction(round(value)) for value in points]
+    return list(dict.fromkeys(points))
 
 
-def floats(name: str, spec: Any) -> Any:
+def floats(name: str, spec: Spec) -> FloatArray:
     return np.array(sorted(values(name, spec)), dtype=float)
 
 

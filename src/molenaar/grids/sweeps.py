@@ -38,7 +38,7 @@ def _product(grid: Mapping[str, Any], names: tuple[str, ...]) -> Iterator[GridRo
         yield GridRow("", row)
 
 
-def _distribution(family: Any, row: GridRow) -> Distribution:
+def _distribution(family: type[Distribution], row: GridRow) -> Distribution:
     # One value at a time is put in, the total first, so that a fault is found at its own column.
     given = dict.fromkeys(row.values, "0")
     for name, value in reversed(row.values.items()):
@@ -58,6 +58,7 @@ def _counted(count: int, noun: str) -> str:
 
 
 def read(sweep: Mapping[str, Any]) -> Grid:
+    """Return the distributions of an entry under `sweeps`, or raise ValueError with the place."""
     family, grid = FAMILIES[sweep["distribution"]], sweep["grid"]
     if isinstance(grid, str):
         file = GridFile(Path(grid), family.parameter_names)
@@ -65,17 +66,17 @@ def read(sweep: Mapping[str, Any]) -> Grid:
         _check_size(len(rows))
     else:
         rows, notices = list(_product(grid, family.parameter_names)), []
-    found = list({(*row.values.values(),): _distribution(family, row) for row in rows}.values())
+    distinct = list({(*row.values.values(),): _distribution(family, row) for row in rows}.values())
     formulas = len(chosen(family.family, sweep.get("approximations")))
-    size = formulas * sum(_WIDTH * sqrt(d.variance) + 1 for d in found)
+    size = formulas * sum(_WIDTH * sqrt(d.variance) + 1 for d in distinct)
     if size > MAX_ROWS:
         raise ValueError(f"it would give about {size:,.0f} rows, and the limit is {MAX_ROWS:,}")
-    count = f"read {_counted(len(found), 'parameter set')}"
-    if repeats := len(rows) - len(found):
+    count = f"read {_counted(len(distinct), 'parameter set')}"
+    if repeats := len(rows) - len(distinct):
         count += f", and left out {_counted(repeats, 'repeat')}"
-    if empty := [d for d in found if d.variance < _SURELY_SPREAD and not d.tails()]:
+    if empty := [d for d in distinct if d.variance < _SURELY_SPREAD and not d.tails()]:
         notices.append(
             f"no result rows for {_counted(len(empty), 'parameter set')} without a tail as large "
             f"as .001, such as {block_label(empty[0].parameters)}"
         )
-    return Grid(found, [count, *notices])
+    return Grid(distinct, [count, *notices])

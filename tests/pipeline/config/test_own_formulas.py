@@ -19,10 +19,10 @@ def checked(**changes):
 def test_a_job_gets_just_the_definitions_that_it_uses():
     tables = deepcopy(DEFAULT["tables"])
     tables["II.6.2"] = tables["II.6.2"] | {"columns": [*tables["II.6.2"]["columns"], "Other"]}
-    found = checked(formulas={"mine": MINE, "other": MINE}, sweeps={"s": SWEEP}, tables=tables)
-    assert found["sweeps"]["s"]["formulas"] == {"mine": MINE}
-    assert found["tables"]["II.6.2"]["formulas"] == {"other": MINE}
-    assert found["tables"]["II.6.3"] == DEFAULT["tables"]["II.6.3"]
+    settings = checked(formulas={"mine": MINE, "other": MINE}, sweeps={"s": SWEEP}, tables=tables)
+    assert settings["sweeps"]["s"]["formulas"] == {"mine": MINE}
+    assert settings["tables"]["II.6.2"]["formulas"] == {"other": MINE}
+    assert settings["tables"]["II.6.3"] == DEFAULT["tables"]["II.6.3"]
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,11 @@
 """Checks the config before any job starts. Every message names the key at fault."""
 
 import filecmp
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import yaml
 from jsonschema import Draft202012Validator
@@ -18,22 +19,20 @@ from molenaar.grids import ranges, sweeps
 from molenaar.parameters import whole
 from molenaar.pipeline import storage
 from molenaar.pipeline.config import files as config_files
-from molenaar.pipeline.config.files import NAMED_SECTIONS, workflow_folder
+from molenaar.pipeline.config.files import NAMED_SECTIONS, Config, workflow_folder
 from molenaar.published import reader
 from molenaar.study.comparison.printed import error_row_labels
 from molenaar.study.monograph.layout import configured_lines
 
-_COUNTS = {  # The least and the most.
-    "atlas": {"max_N": (2, 10_000), "shards": (1, 1000)},
-    "proofs": {"max_lam": (21, 5000), "max_n": (1, 1000), "max_N": (20, 1000), "shards": (1, 1000)},
-}
-# The float64 path holds a block of 2048 distributions, each some 18 standard deviations wide.
-_DENSE_RANGES = {"lam": (0.01, 100_000), "n": (1, 100_000), "p": (0.002, 0.5)}
-_DENSE_POINTS = 100_000
 _TYPES = {
     "array": "a list in [brackets]", "object": "a set of keys", "string": "text",
     "number": "a number", "integer": "a whole number", "null": "empty",
 }  # fmt: skip
+
+
+@cache
+def _schema() -> Config:
+    return yaml.safe_load((workflow_folder() / "workflow/schemas/config.schema.yaml").read_bytes())
 
 
 @contextmanager
@@ -45,12 +44,12 @@ def _at(key: str) -> Iterator[None]:
 
 
 class Setup(NamedTuple):
-    settings: dict[str, Any]
+    settings: Config
     sources: list[Path]  # The user's configs and grid files.
     notices: list[str]
 
 
-def setup(config: Mapping[str, Any], paths: Sequence[Path], in_module: bool) -> Setup:
+def setup(config: Config, paths: Sequence[Path], in_module: bool) -> Setup:
     """Complete and check the user's `config`, which Snakemake read from the files `paths`.
 
     In a module those files belong to the importing workflow, which may also make the grid files.
@@ -65,7 +64,7 @@ def setup(config: Mapping[str, Any], paths: Sequence[Path], in_module: bool) -> 
     return Setup(settings, [*paths, *(Path(x) for x in grids if isinstance(x, str))], notices)
 
 
-def settings_from(paths: Sequence[Path]) -> dict[str, Any]:
+def settings_from(paths: Sequence[Path]) -> Config:
     """Return the checked config of these files, without its sweeps. Its formulas get defined."""
     files = [config_files.read(path) for path in paths]
     return checked(config_files.combined(files) | {"sweeps": {}}, paths, Path())
@@ -83,27 +82,25 @@ def unread_configs(folder: Path) -> list[str]:
 
 
 def checked(
-    config: Mapping[str, Any],
+    config: Config,
     files: Sequence[Path],
     directory: Path,
     tell: Callable[[str], None] = lambda notice: None,
     read_grid_files: bool = True,
-) -> dict[str, Any]:
+) -> Config:
     """Return the config with its whole numbers read and its grid files found.
 
     A grid file may be in the run's directory, or beside one of the config `files`. Without
     `read_grid_files` it need not exist yet, and is left for the sweep's job to check.
     """
     folders = [directory, *(path.parent for path in files), workflow_folder()]
-    schema = workflow_folder() / "workflow/schemas/config.schema.yaml"
-    validator = Draft202012Validator(yaml.safe_load(schema.read_text(encoding="utf-8")))
     for section in NAMED_SECTIONS:
         entries = config.get(section)
         if isinstance(entries, dict) and isinstance(entries.get("distribution"), str):
             raise ValueError(
                 f"config key {section}: each {section[:-1]} needs a name, with its keys below that"
             )
-    if error := best_match(validator.iter_errors(config)):
+    if error := best_match(Draft202012Validator(_schema()).iter_errors(config)):
         key = ".".join(map(str, error.absolute_path))
         raise ValueError(f"config{f' key {key}' if key else ''}: {_plain(error)}")
     formulas = _checked_formulas(config.get("formulas") or {})
@@ -117,7 +114,7 @@ def checked(
         for family in ("poisson", "binomial"):
             with _at(f"{section}.{family}"):
                 _check_dense(family, config[section][family])
-    counted = {section: _with_counts(section, config[section]) for section in _COUNTS}
+    counted = {section: _with_counts(section, config[section]) for section in ("atlas", "proofs")}
     for section in NAMED_SECTIONS:
         with _at(section):
             _check_case(list(config.get(section) or {}), directory, tell)
@@ -129,18 +126,20 @@ def checked(
     return {**config, **counted, "sweeps": own, "formulas": formulas, "tables": tables}
 
 
-def _with_counts(section: str, settings: Mapping[str, Any]) -> dict[str, Any]:
-    found = dict(settings)
-    for name, (least, most) in _COUNTS[section].items():
-        with _at(f"{section}.{name}"):
-            found[name] = whole(name, found[name], least)
-            if found[name] > most:
-                raise ValueError(f"{name} must be at most {most}, not {found[name]}")
-    return found
+def _with_counts(section: str, settings: Config) -> Config:
+    """Return a section with its counts as integers. YAML reads a count such as 1e3 as text."""
+    counted = dict(settings)
+    for name, key in _schema()["properties"][section]["properties"].items():
+        if "maximum" in key:
+            with _at(f"{section}.{name}"):
+                counted[name] = whole(name, counted[name], key["minimum"])
+                if counted[name] > key["maximum"]:
+                    raise ValueError(f"must be at most {key['maximum']}, not {counted[name]}")
+    return counted
 
 
-def _checked_formulas(formulas: Mapping[str, Any]) -> dict[str, Any]:
-    """They are defined too, so that the rest of the config can name them."""
+def _checked_formulas(formulas: Config) -> Config:
+    """Check and define the user's formulas, so that the rest of the config can name them."""
     first: dict[str, str] = {}
     with _at("formulas"):
         for name in formulas:
@@ -150,20 +149,24 @@ def _checked_formulas(formulas: Mapping[str, Any]) -> dict[str, Any]:
     return dict(formulas)
 
 
-def _definitions_for(labels: Sequence[str], formulas: Mapping[str, Any]) -> dict[str, Any]:
-    """A job gets just the definitions that it uses, so that editing another does not rerun it."""
+def _definitions_for(labels: Sequence[str], formulas: Config) -> Config:
+    """Return just the definitions that a job uses, so that editing another does not rerun it."""
     names = (approximation(label).formula.id for label in labels)
     used = {name: formulas[name] for name in names if name in formulas}
     return {"formulas": used} if used else {}
 
 
 def _plain(error: ValidationError) -> str:
+    """Put a violation of the schema in a user's words."""
     if "propertyNames" in error.schema_path and error.validator != "enum":
         return f"the name {error.instance!r} must be text of letters, digits, _ and -"
     if error.validator == "additionalProperties" and isinstance(error.schema, dict):
         known = list(error.schema["properties"])
         unknown = [str(key) for key in error.instance if key not in known]
         return f"unknown key {', '.join(unknown)}; the keys here are {', '.join(known)}"
+    if error.validator in ("minimum", "maximum"):
+        side = "least" if error.validator == "minimum" else "most"
+        return f"must be at {side} {error.validator_value}, not {error.instance}"
     if error.validator == "type":
         wanted = error.validator_value
         words = dict.fromkeys(
@@ -173,7 +176,7 @@ def _plain(error: ValidationError) -> str:
     return error.message if len(error.message) < 200 else f"...{error.message[-200:]}"
 
 
-def _check_table(name: str, table: Mapping[str, Any]) -> None:
+def _check_table(name: str, table: Config) -> None:
     family = FAMILIES[table["distribution"]]
     with _at(f"tables.{name}.columns"):
         printed = len(reader.table(name).headings) - 1
@@ -199,13 +202,14 @@ def _check_table(name: str, table: Mapping[str, Any]) -> None:
                 raise ValueError(f"the event {', '.join(line.key)} is certain or impossible")
 
 
-def _check_dense(family: str, grid: Mapping[str, Any]) -> None:
-    points = 1
+def _check_dense(family: str, grid: Config) -> None:
+    limits, points = _schema()["$defs"], 1
     for name in FAMILIES[family].parameter_names:
         points *= ranges.count(name, grid[name])
-        if points > _DENSE_POINTS:
-            raise ValueError(f"the grid has more than the limit of {_DENSE_POINTS:,} points")
-        values, (low, high) = ranges.floats(name, grid[name]), _DENSE_RANGES[name]
+        if points > (most := limits["dense_points"]["maximum"]):
+            raise ValueError(f"the grid has more than the limit of {most:,} points")
+        values = ranges.floats(name, grid[name])
+        low, high = (limits[f"dense_{name}"][end] for end in ("minimum", "maximum"))
         if len(values) < 2 or values[0] < low or values[-1] > high:
             raise ValueError(f"{name} needs at least two values, all from {low} to {high}")
         if name == "n" and (values % 1).any():
@@ -213,7 +217,7 @@ def _check_dense(family: str, grid: Mapping[str, Any]) -> None:
 
 
 def _ignores_case(directory: Path) -> bool:
-    """Told from the names that are there, since a check writes nothing."""
+    """Whether the file system ignores case; told from the names there, as nothing is written."""
     folder = next(x for x in (directory.absolute(), *directory.absolute().parents) if x.is_dir())
     for path in (*folder.iterdir(), folder):
         if path.name != path.name.swapcase() and path.exists() and not path.is_symlink():
@@ -234,11 +238,11 @@ def _check_case(names: Sequence[str], directory: Path, tell: Callable[[str], Non
 
 def _checked_sweep(
     name: str,
-    sweep: Mapping[str, Any],
+    sweep: Config,
     folders: Sequence[Path],
     tell: Callable[[str], None],
     read_grid_file: bool,
-) -> dict[str, Any]:
+) -> Config:
     with _at(f"sweeps.{name}.approximations"):
         chosen(sweep["distribution"], sweep.get("approximations"))
     with _at(f"sweeps.{name}.grid"):

@@ -5,9 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import reduce
 from itertools import pairwise
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import yaml
+
+Config: TypeAlias = dict[str, Any]  # A config or a part of one, as YAML gives it.
 
 # The sections in which the user names entries. Entry NAME writes results/SECTION/NAME.*.
 NAMED_SECTIONS = ("sweeps", "formulas")
@@ -39,13 +41,13 @@ class ConfigFile(NamedTuple):
 
 
 def workflow_folder() -> Path:
-    """Inside a wheel, or else the checkout of an editable install."""
+    """Return the folder of the Snakefile: in the wheel, or the checkout of an editable install."""
     package = Path(__file__).parents[2]
     return package / "bundled" if (package / "bundled").is_dir() else package.parents[1]
 
 
 def _decoded(path: Path) -> tuple[str, str]:
-    """A YAML file starts with a byte order mark or an ASCII character, which shows its encoding."""
+    """Return the text and its encoding, which a byte order mark or a first ASCII letter shows."""
     content = path.read_bytes()
     starts = {
         "utf-32": rb"\xff\xfe\0\0|\0\0\xfe\xff", "utf-16": rb"\xff\xfe|\xfe\xff",
@@ -59,7 +61,7 @@ def _decoded(path: Path) -> tuple[str, str]:
 
 
 def _nodes(root: yaml.Node) -> Iterator[tuple[str, yaml.Node]]:
-    """Each node with the key that says what it is. An alias may bring one under several keys."""
+    """Yield each node with the key above it. An alias may bring a node under several keys."""
     queue, seen = [("", root)], set()
     for key, node in queue:
         if (key, id(node)) in seen:
@@ -91,7 +93,7 @@ def _check_scalar(path: Path, key: str, node: yaml.Node) -> None:
 
 
 def _comma_warnings(path: Path, node: yaml.Node) -> Iterator[str]:
-    """In [1,500] or [0,5, 2,5] the commas without a space may be meant as part of a number."""
+    """Warn of a comma that may be meant as part of a number, as in [1,500] or [0,5, 2,5]."""
     pairs = [(a, b, b.start_mark.index - a.end_mark.index == 1) for a, b in pairwise(node.value)]
     mixed = not all(tight for *_, tight in pairs)
     for a, b, tight in pairs:
@@ -105,22 +107,22 @@ def _comma_warnings(path: Path, node: yaml.Node) -> Iterator[str]:
 
 
 def _spellings(path: Path, node: yaml.Node) -> dict[Any, str]:
-    found: dict[Any, str] = {}
+    typed: dict[Any, str] = {}
     for key, _ in node.value:
         if key.tag != _MERGE:
             value = yaml.SafeLoader("").construct_object(key)
-            if key.value in found.values():
+            if key.value in typed.values():
                 raise ValueError(f"{_at(path, key)}: {key.value} is there twice")
-            if value in found:
+            if value in typed:
                 raise ValueError(
-                    f"{_at(path, key)}: YAML reads {key.value} as {found[value]}; quote them both"
+                    f"{_at(path, key)}: YAML reads {key.value} as {typed[value]}; quote them both"
                 )
-            found[value] = key.value
-    return {value: text for value, text in found.items() if not isinstance(value, str)}
+            typed[value] = key.value
+    return {value: text for value, text in typed.items() if not isinstance(value, str)}
 
 
 def read(path: Path) -> ConfigFile:
-    """Refuses a config that cannot be read, or that YAML would silently read as something else."""
+    """Read a config file. Raise ValueError if YAML cannot read it, or would silently misread it."""
     text, encoding = _decoded(path)
     try:
         root, values = yaml.compose(text, Loader=yaml.SafeLoader), yaml.safe_load(text)
@@ -144,7 +146,7 @@ def read(path: Path) -> ConfigFile:
 
 
 def merged(base: Mapping[Any, Any], changes: Mapping[Any, Any]) -> dict[Any, Any]:
-    """As Snakemake does it: mappings are merged, and all else is replaced."""
+    """Merge as Snakemake does: mappings are merged, and all else is replaced."""
     result = dict(base)
     for key, value in changes.items():
         if isinstance(value, Mapping):
@@ -153,8 +155,8 @@ def merged(base: Mapping[Any, Any], changes: Mapping[Any, Any]) -> dict[Any, Any
     return result
 
 
-def completed(config: Mapping[str, Any], files: Sequence[ConfigFile]) -> dict[str, Any]:
-    """The defaults under `config`, whose entries are named as the `files` spell them."""
+def completed(config: Mapping[str, Any], files: Sequence[ConfigFile]) -> Config:
+    """Return the defaults under `config`, whose entries are named as the `files` spell them."""
     spellings = {value: text for file in files for value, text in file.spellings.items()}
     result = merged(read(workflow_folder() / "config.yaml").values, config)
     for section in NAMED_SECTIONS:
@@ -163,6 +165,6 @@ def completed(config: Mapping[str, Any], files: Sequence[ConfigFile]) -> dict[st
     return result
 
 
-def combined(files: Sequence[ConfigFile]) -> dict[str, Any]:
+def combined(files: Sequence[ConfigFile]) -> Config:
     """Return the config that these files give over the defaults, a later one winning."""
     return completed(reduce(merged, (file.values for file in files), {}), files)

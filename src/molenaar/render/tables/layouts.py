@@ -128,7 +128,11 @@ def of_errors(name: str, errors: pd.DataFrame, name_of: Namer) -> Table:
         texts = [stub, numbers.probability(event.exact), *map(numbers.error, line)]
         rows.append(Row(block, list(map(Cell, texts))))
     header = [Heading(x, x) for x in ("event", "probability")]
-    header += [Heading(x, "" if name_of(x) else x, name_of(x)) for x in labels]
+    for label in labels:
+        # A user may name a formula like a column that the table or its CSV has already.
+        taken = label.casefold() in ("parameters", "event", "probability")
+        distinct = f"{label} (formula)" if taken else label
+        header.append(Heading(distinct, "" if name_of(label) else distinct, name_of(label)))
     numeric = [False] + [True] * (len(labels) + 1)
     return Table(name, f"Sweep {name}", _SWEEP_CAPTION, header, numeric, rows)
 
