@@ -28,9 +28,9 @@ def test_locations_are_in_the_order_of_the_sources():
 
 def test_each_row_gets_its_source_and_its_place():
     locations = ["Talens.4.3", "Slides.13", "SN.4", "IV.4", "Summary"]
-    found = gathered(*(record.frame([ROW._replace(location=x)]) for x in locations))
-    assert found.source.tolist() == ["monograph", "monograph", "note", "slides", "Talens"]
-    assert list(found.columns) == [
+    errata = gathered(*(record.frame([ROW._replace(location=x)]) for x in locations))
+    assert errata.source.tolist() == ["monograph", "monograph", "note", "slides", "Talens"]
+    assert list(errata.columns) == [
         "location", "reads", "should_read", "evidence", "kind", "cause", "reason", "source",
     ]  # fmt: skip
 

@@ -67,7 +67,9 @@ def _tenths_of_p(search: Search) -> list[Search]:
     """The search in five bands of p, so that none can make up for another."""
 
     def band(low: float, high: float) -> Search:
-        return search.where(f"{P > low}", P > low).where(f"{P <= high}", P <= high)
+        return search.where(
+            f"{low:g} < p ≤ {high:g}".replace("0.", "."), lambda c: (P > low)(c) & (P <= high)(c)
+        )
 
     return [band(i / 10, (i + 1) / 10) for i in range(5)]
 

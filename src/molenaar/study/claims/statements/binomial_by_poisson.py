@@ -191,7 +191,9 @@ CLAIMS = [
         "Near p = ½, λ₉ is a little better than λ₇, λ₈ and λ₁₀",
         NEAR_HALF.share(slightly_better("lambda_9", "lambda_7", "lambda_8", "lambda_10")),
         readings={
-            "against λ₇ and λ₁₀ only": NEAR_HALF.share(better("lambda_9", "lambda_7", "lambda_10"))
+            "against λ₇ only, at p = ½": BINOMIAL_GRID.where("p = ½", lambda c: c.p == 0.5).share(
+                better("lambda_9", "lambda_7")
+            )
         },
     ),
     Claim(
