@@ -23,6 +23,8 @@ from molenaar.approximations.arithmetic.taylor.laurent import LaurentModels
 from molenaar.approximations.arithmetic.taylor.models import TaylorModel
 from molenaar.study.atlas.arithmetic import Summing
 from molenaar.study.proofs.certificates import Balls1970
+from molenaar.study.proofs.prover.large_counts.formulas import LargeCountModels
+from molenaar.study.proofs.prover.large_counts.tails import Resolution
 
 
 def T(z):
@@ -163,6 +165,12 @@ SUBJECTS = {
     "TaylorModels": Subject(TaylorModels(UNIT), model_value, 1e-14, lacks=TAILS),
     "LaurentModels": Subject(
         LaurentModels([UNIT], []), lambda x: model_value(x.model()), 1e-14, lacks=TAILS
+    ),
+    "LargeCountModels": Subject(
+        LargeCountModels(((0, 0.125), (0, 0.5)), Resolution(degree=2)),
+        lambda x: model_value(x.model()),
+        1e-14,
+        lacks=TAILS,
     ),
     "Float64": Subject(Float64(), array_value, 1e-14),
     "Summing": Subject(Summing(), array_value, 1e-14, lambda value: np.array([float(value)])),

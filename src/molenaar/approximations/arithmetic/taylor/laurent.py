@@ -196,7 +196,7 @@ class LaurentModels(ArithmeticOf[Laurent]):
         x = self.number(x)
         relative = x.relative()
         if relative is not None and relative[:2] == (1, 0):
-            return relative[2] * x.model().compose(_log_quotient)
+            return relative[2] * x.model().compose(log_quotient)
         if x.scaled.order:
             raise OutOfReachError("a term grows like the logarithm of the size")
         return self._plain(TaylorModels.log, x)
@@ -247,7 +247,7 @@ def _exact_root(value: Fraction, degree: int) -> Fraction | None:
     return root if value > 0 and root**degree == value else None
 
 
-def _log_quotient(z: Ball) -> Ball:
+def log_quotient(z: Ball) -> Ball:
     """log(z)/(z - 1), in a form that is smooth at z = 1."""
     level, _ = Balls().deviance(z)
     return (1 + (z - 1) * level / 2) / z
