@@ -1,6 +1,7 @@
 """Ball arithmetic against mpmath, which shares no code with Arb."""
 
 from fractions import Fraction
+from random import Random
 
 import flint
 import mpmath
@@ -13,9 +14,10 @@ from molenaar.approximations.arithmetic.ball_numbers import (
     UNDEFINED,
     UNKNOWN,
     Ball,
-    Below,
     UndecidedError,
+    coefficients,
     head,
+    integer,
     working,
 )
 from molenaar.approximations.arithmetic.balls import Balls, enclosed_tail
@@ -106,29 +108,35 @@ def test_undecided_follows_three_valued_logic():
         bool(Ball(arb(0, 1)))
 
 
-def test_a_strict_limit_decides_only_comparisons_with_numbers_from_there_on():
-    p = Below(arb(0.45, 0.06), 0.5)
-    assert [p == 0.5, p > 0.5, p < 0.5, p < 0.49, p > 0.3] == [False, False, True, UNDECIDED, True]
+def test_only_a_ball_of_radius_zero_is_an_integer():
+    assert integer(arb(5)) == 5
+    for ball in (arb(5, 0.4), arb(5, 1e-30), arb(5.5)):
+        with pytest.raises(ValueError, match="not exactly a whole number"):
+            integer(ball)
 
 
-def test_an_undecided_branch_gives_the_union_and_is_not_smooth():
+def test_an_undecided_branch_gives_the_union():
     xp = Balls()
     assert xp.where(True, 1, 2).value == 1 and xp.floor(Ball(arb(2.5, 0.1))).value == 2
-    assert xp.smooth
     union = xp.where(UNDECIDED, 1, 2).value
-    assert union.contains(1) and union.contains(2) and not xp.smooth
+    assert union.contains(1) and union.contains(2)
     assert xp.where(UNDECIDED, 1, UNDEFINED) is UNKNOWN
     assert xp.where(UNDECIDED, True, False) is UNDECIDED
-    xp = Balls()
     steps = xp.floor(Ball(arb(3, 0.1))).value
-    assert steps.contains(2) and steps.contains(3) and not xp.smooth
+    assert steps.contains(2) and steps.contains(3)
+
+
+def test_what_may_not_be_smooth_has_no_series():
+    xp, x = Balls(), Ball(arb_series([arb(0.5, 0.1), 1]))
+    assert xp.where(x < 0.5, x, 2 * x) is xp.floor(2 * x) is xp.quantile(x) is UNKNOWN
+    assert xp.poisson_tail(True, x, 3) is xp.incomplete_beta(x, 2, 0.5) is UNKNOWN
 
 
 def test_a_ball_across_a_reversal_encloses_both_sides():
     f, xp = approximation("lambda_2"), Balls()
     given = {"n": xp.number(10), "p": Ball(arb(0.5, 1e-6))}
     tail = enclosed_tail(f, xp, False, 7, given).value
-    assert tail.is_finite() and not xp.smooth
+    assert tail.is_finite()
     for p in ("0.4999995", "0.5", "0.5000005"):
         assert tail.contains(float(f.cdf(7, n=10, p=p)))
 
@@ -141,7 +149,7 @@ def test_no_value_is_told_apart_from_no_enclosure():
     assert xp.asin(1.5) is xp.binomial_tail(True, 1, 4, 1.5) is 1 / Ball(arb(0)) is UNDEFINED
     assert xp.sqrt(0).value == 0 and xp.log(0) is 1 / Ball(arb(0, 1)) is UNKNOWN
     assert 0 * UNKNOWN is UNKNOWN
-    assert UNKNOWN + UNDEFINED is Below(arb(1), 2) * UNDEFINED is UNDEFINED
+    assert UNKNOWN + UNDEFINED is Ball(arb(1)) * UNDEFINED is UNDEFINED
     assert [xp.isfinite(x) for x in (1, UNDEFINED, UNKNOWN)] == [True, False, UNDECIDED]
 
 
@@ -159,6 +167,8 @@ FUNCTIONS = {
     "normal": lambda xp, x: xp.Phi(2 * x - x**2) + xp.phi(x),
     "level": lambda xp, x: xp.deviance(x**2)[0],
     "slope": lambda xp, x: xp.deviance(1 / x)[1],
+    "second": lambda xp, x: xp.deviance_remainders(x**2)[0],
+    "third": lambda xp, x: xp.deviance_remainders(1 / x)[1],
     "poisson": lambda xp, x: xp.poisson_tail(False, 2, 3 * x**2) - xp.poisson_tail(True, 4, 5 * x),
     "binomial": lambda xp, x: (
         xp.binomial_tail(False, 2, 7, x**2 / 3) - xp.binomial_tail(True, 1.5, 6.25, x / 2)
@@ -182,3 +192,28 @@ def test_taylor_coefficients_hold_at_a_point_and_throughout_a_wide_ball(name):
         for j, value in enumerate(expected):
             assert wide[j].overlaps(near(value, "1e-20"))
             assert abs(narrow[j] - near(value)) < 1e-16
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_a_series_does_not_depend_on_what_was_computed_before_with_fewer_terms(name):
+    def series():
+        return FUNCTIONS[name](Balls(), Ball(arb_series([1.125, 1], prec=5))).value
+
+    with working(bits=131, terms=2):  # A precision of its own, so that no cache is warm.
+        short = series()
+    with working(bits=131, terms=5):
+        later = coefficients(series(), 5)
+    assert all(map(arb.overlaps, later, coefficients(series(), 5)))
+    with pytest.raises(ValueError, match="a series of 2 terms was asked for 5"):
+        coefficients(short, 5)
+
+
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_a_wide_ball_gives_a_ball_that_holds_every_value(name):
+    random = Random(name)
+    for _ in range(12):
+        centre, radius = random.uniform(0.7, 1.3), 10 ** random.uniform(-4, -0.9)
+        ball = FUNCTIONS[name](Balls(), Ball(arb(centre, radius))).value
+        assert ball.is_finite()
+        for x in (centre - radius, centre, centre + radius):
+            assert ball.overlaps(near(FUNCTIONS[name](MP, MP.number(Fraction(x)))))

@@ -25,6 +25,7 @@ from molenaar.study.atlas.arithmetic import Summing
 from molenaar.study.proofs.certificates import Balls1970
 from molenaar.study.proofs.prover.large_counts.formulas import LargeCountModels
 from molenaar.study.proofs.prover.large_counts.tails import Resolution
+from molenaar.study.proofs.prover.single_counts.formulas import SingleCountModels
 
 
 def T(z):
@@ -165,6 +166,12 @@ SUBJECTS = {
     "TaylorModels": Subject(TaylorModels(UNIT), model_value, 1e-14, lacks=TAILS),
     "LaurentModels": Subject(
         LaurentModels([UNIT], []), lambda x: model_value(x.model()), 1e-14, lacks=TAILS
+    ),
+    "SingleCountModels": Subject(
+        SingleCountModels([UNIT], []),
+        lambda x: model_value(x.model()),
+        1e-14,
+        lacks=TAILS - {"poisson_tail", "poisson_tail upper"},
     ),
     "LargeCountModels": Subject(
         LargeCountModels(((0, 0.125), (0, 0.5)), Resolution(degree=2)),

@@ -6,20 +6,24 @@ branch that may be wrong. Here the answer is True, False or UNDECIDED.
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from fractions import Fraction
-from math import inf
-from typing import Any
+from typing import TypeAlias
 
 from flint import arb, arb_series, ctx, fmpq
 
+from molenaar.typing import Rational
+
 BITS = 128
+
+# A ball, or the Taylor coefficients in one variable as balls. If the constant term is a wide ball,
+# each coefficient holds at every point of it.
+Enclosure: TypeAlias = arb | arb_series
 
 
 @contextmanager
 def working(bits: int = BITS, terms: int | None = None) -> Iterator[None]:
     """Set flint's global precision and length of series, and restore them afterwards.
 
-    They decide how narrow an enclosure is, and never whether it is right.
+    They decide how narrow and how long an enclosure is, and never whether it is right.
     """
     before = ctx.prec, ctx.cap
     ctx.prec, ctx.cap = bits, terms or ctx.cap
@@ -29,37 +33,46 @@ def working(bits: int = BITS, terms: int | None = None) -> Iterator[None]:
         ctx.prec, ctx.cap = before
 
 
-def enclosure(value: Fraction | int) -> arb:
+def enclosure(value: Rational) -> arb:
     return arb(fmpq(value.numerator, value.denominator))
 
 
-def integer(x: Any) -> int:
-    """The whole number that a ball is, exactly."""
+def integer(x: arb) -> int:
+    """The whole number that a ball of radius 0 is. Any other ball raises ValueError."""
+    if not x.is_integer():
+        raise ValueError(f"the ball {x} is not exactly a whole number")
     return int(x.unique_fmpz())
 
 
-def head(value: Any) -> arb:
+def coefficients(series: arb_series, count: int) -> list[arb]:
+    """The first Taylor coefficients. Indexing a series would read those beyond its length as 0."""
+    if series.prec < count:
+        raise ValueError(f"a series of {series.prec} terms was asked for {count}")
+    return [series[j] for j in range(count)]
+
+
+def head(value: Enclosure) -> arb:
     """A ball itself, or the constant term of a Taylor series."""
-    return value[0] if isinstance(value, arb_series) else value
+    return coefficients(value, 1)[0] if isinstance(value, arb_series) else value
 
 
 class UndecidedError(ArithmeticError):
-    """Python asked for True or False where the balls give neither."""
+    """Python asked for True or False where the enclosures give neither."""
 
 
 class Undecided:
-    """The outcome of a comparison that the balls do not settle."""
+    """The outcome of a comparison that the enclosures do not settle, in three-valued logic."""
 
     def __bool__(self) -> bool:
-        raise UndecidedError("the balls are too wide to decide this condition")
+        raise UndecidedError("the enclosures are too wide to decide this condition")
 
-    def __and__(self, other: Any) -> Any:
+    def __and__(self, other: "Truth") -> "Truth":
         return self if other is self or other else False
 
-    def __or__(self, other: Any) -> Any:
+    def __or__(self, other: "Truth") -> "Truth":
         return self if other is self or not other else True
 
-    def __xor__(self, other: Any) -> "Undecided":
+    def __xor__(self, other: "Truth") -> "Undecided":
         return self
 
     def __invert__(self) -> "Undecided":
@@ -69,48 +82,49 @@ class Undecided:
 
 
 UNDECIDED = Undecided()
+Truth: TypeAlias = bool | Undecided
 
 
-def _truth(certainly: bool, certainly_not: bool) -> Any:
+def truth(certainly: bool, certainly_not: bool) -> Truth:
     return True if certainly else False if certainly_not else UNDECIDED
 
 
 class Ball:
-    """`value` is an arb, or an arb_series: the Taylor coefficients in one variable."""
+    """A real number that lies in the ball `value`, or a function with those Taylor coefficients."""
 
     __slots__ = ("value",)
     __array_ufunc__ = None  # So that a NumPy scalar on the left leaves the operation to us.
 
-    def __init__(self, value: Any) -> None:
+    def __init__(self, value: Enclosure) -> None:
         self.value = value
 
     def __repr__(self) -> str:
         return f"Ball({self.value})"
 
-    def __add__(self, other: Any) -> "Ball":
-        return Ball(self.value + (other.value if isinstance(other, Ball) else other))
+    def __add__(self, other: "Operand") -> "Ball":
+        return Ball(self.value + _inner(other))
 
-    def __sub__(self, other: Any) -> "Ball":
-        return Ball(self.value - (other.value if isinstance(other, Ball) else other))
+    def __sub__(self, other: "Operand") -> "Ball":
+        return Ball(self.value - _inner(other))
 
-    def __rsub__(self, other: Any) -> "Ball":
-        return Ball(other - self.value)
+    def __rsub__(self, other: "Operand") -> "Ball":
+        return Ball(_inner(other) - self.value)
 
-    def __mul__(self, other: Any) -> "Ball":
-        return Ball(self.value * (other.value if isinstance(other, Ball) else other))
+    def __mul__(self, other: "Operand") -> "Ball":
+        return Ball(self.value * _inner(other))
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def __truediv__(self, other: Any) -> "Ball":
-        divisor = other.value if isinstance(other, Ball) else arb(other)
+    def __truediv__(self, other: "Operand") -> "Ball":
+        divisor = lifted(other).value
         if head(divisor).contains(0):
             return UNDEFINED if head(divisor).is_zero() else UNKNOWN
         if isinstance(self.value, arb_series) and isinstance(divisor, arb):
             return Ball(self.value * (1 / divisor))  # Much quicker than a division of series.
         return Ball(self.value / divisor)
 
-    def __rtruediv__(self, other: Any) -> "Ball":
-        return Ball(arb(other)) / self
+    def __rtruediv__(self, other: "Operand") -> "Ball":
+        return lifted(other) / self
 
     def __neg__(self) -> "Ball":
         return Ball(-self.value)
@@ -121,93 +135,75 @@ class Ball:
     def __abs__(self) -> "Ball":
         if isinstance(self.value, arb):
             return Ball(abs(self.value))
-        return self if self.value[0] > 0 else -self if self.value[0] < 0 else UNKNOWN
+        return self if head(self.value) > 0 else -self if head(self.value) < 0 else UNKNOWN
 
-    def __pow__(self, exponent: Any) -> "Ball":
+    def __pow__(self, exponent: "Operand") -> "Ball":
         power = lifted(exponent).value
         if isinstance(power, arb) and power.is_integer():
             whole = integer(power)
             return 1 / self**-whole if whole < 0 else Ball(_whole_power(self.value, whole))
-        if head(self.value) > 0:
-            return Ball((power * self.value.log()).exp())
-        return UNKNOWN
+        return Ball((power * self.value.log()).exp()) if head(self.value) > 0 else UNKNOWN
 
-    def __rpow__(self, base: Any) -> "Ball":
+    def __rpow__(self, base: "Operand") -> "Ball":
         return lifted(base) ** self
 
-    def _order(self, other: Any) -> tuple[bool, bool, bool, bool]:
-        """Whether it is certainly <, <=, >= and > the other."""
+    def __lt__(self, other: "Operand") -> Truth:
         mine, theirs = head(self.value), head(lifted(other).value)
-        return mine < theirs, mine <= theirs, mine >= theirs, mine > theirs
+        return truth(mine < theirs, mine >= theirs)
 
-    def __lt__(self, other: Any) -> Any:
-        less, _, at_least, _ = self._order(other)
-        return _truth(less, at_least)
+    def __le__(self, other: "Operand") -> Truth:
+        mine, theirs = head(self.value), head(lifted(other).value)
+        return truth(mine <= theirs, mine > theirs)
 
-    def __le__(self, other: Any) -> Any:
-        _, at_most, _, more = self._order(other)
-        return _truth(at_most, more)
+    def __ge__(self, other: "Operand") -> Truth:
+        return (self < other) ^ True
 
-    def __ge__(self, other: Any) -> Any:
-        less, _, at_least, _ = self._order(other)
-        return _truth(at_least, less)
+    def __gt__(self, other: "Operand") -> Truth:
+        return (self <= other) ^ True
 
-    def __gt__(self, other: Any) -> Any:
-        _, at_most, _, more = self._order(other)
-        return _truth(more, at_most)
+    def __eq__(self, other: "Operand") -> Truth:  # type: ignore[override]
+        return (self <= other) & (self >= other)
 
-    def __eq__(self, other: Any) -> Any:
-        less, at_most, at_least, more = self._order(other)
-        return _truth(at_most and at_least, less or more)
-
-    def __ne__(self, other: Any) -> Any:
+    def __ne__(self, other: "Operand") -> Truth:  # type: ignore[override]
         return (self == other) ^ True
 
     def __bool__(self) -> bool:
         return bool(self != 0)
 
 
-def _whole_power(value: Any, exponent: int) -> Any:
+Operand: TypeAlias = Ball | arb | float
+
+
+def _inner(x: Operand) -> Enclosure | float:
+    return x.value if isinstance(x, Ball) else x
+
+
+def _whole_power(value: Enclosure, exponent: int) -> Enclosure:
+    """By squaring, since Arb's own power is NaN on a ball that contains 0."""
     if exponent < 2:
         return value if exponent else arb(1)
     half = _whole_power(value, exponent // 2)
     return half * half * value if exponent % 2 else half * half
 
 
-class Below(Ball):
-    """The part of a ball that lies strictly under `limit`, such as p < 1/2."""
-
-    __slots__ = ("limit",)
-
-    def __init__(self, value: Any, limit: float) -> None:
-        self.value, self.limit = value, limit
-
-    def _order(self, other: Any) -> tuple[bool, bool, bool, bool]:
-        if head(lifted(other).value) >= self.limit:
-            return True, True, False, False
-        return super()._order(other)
-
-
-class _Absent(Below):
-    """No enclosure. It absorbs whatever it meets, even a factor 0.
-
-    It derives from every other kind of ball, because Python then asks it first on either side.
-    """
+class _Absent(Ball):
+    """No enclosure. It absorbs whatever it meets, even a factor 0."""
 
     __slots__ = ()
 
-    def _absorb(self, other: Any = None) -> Ball:
+    def _absorb(self, other: Operand = 0) -> Ball:
         return UNDEFINED if other is UNDEFINED else self
 
+    # As this is a subclass, Python asks it first on either side of an operator.
     __add__ = __sub__ = __mul__ = __truediv__ = __pow__ = __neg__ = __abs__ = _absorb
     __radd__ = __rsub__ = __rmul__ = __rtruediv__ = __rpow__ = _absorb
 
 
-UNDEFINED = _Absent(arb.nan(), inf)  # It has no value anywhere in the ball, as with the root of -1.
-UNKNOWN = _Absent(arb.nan(), inf)  # It may or may not have one.
+UNDEFINED: Ball = _Absent(arb.nan())  # It has no value anywhere in the ball, as the root of -1.
+UNKNOWN: Ball = _Absent(arb.nan())  # It may or may not have one.
 
 
-def lifted(value: Any) -> Ball:
+def lifted(value: Operand) -> Ball:
     """A Python number as the exact ball that it is."""
     return value if isinstance(value, Ball) else Ball(arb(value))
 

@@ -5,13 +5,13 @@ from fractions import Fraction
 from functools import cache
 from itertools import product
 from math import inf, nextafter
-from typing import Any
+from typing import Protocol
 
 import pandas as pd
 from flint import arb
 
 from molenaar import outputs
-from molenaar.approximations.arithmetic.ball_numbers import Ball, working
+from molenaar.approximations.arithmetic.ball_numbers import Ball, Operand, lifted, working
 from molenaar.approximations.arithmetic.balls import Balls
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.distributions import FAMILIES
@@ -32,10 +32,24 @@ _HASTINGS = [
 _named = cache(approximation)
 
 
-class Balls1970(Balls):
-    """With Hastings' approximation in place of Φ."""
+class Cell(Protocol):
+    """A row of the frame `judged`: one printed cell, with our values and its status."""
 
-    def Phi(self, u: Any) -> Ball:
+    table: str
+    row: int
+    column: int
+    heading: str
+    printed: str
+    computed: float
+    computed_1970: float
+    status: str
+
+
+class Balls1970(Balls):
+    """Ball arithmetic with Hastings' approximation in place of Φ."""
+
+    def Phi(self, u: Operand) -> Ball:
+        u = lifted(u)
         x, total = abs(u) / self.sqrt(2), self.number(0)
         for coefficient in _HASTINGS:
             total = total * x + self.number(coefficient)
@@ -45,6 +59,7 @@ class Balls1970(Balls):
 
 @cache
 def _event(table: str, row: int) -> tuple[Case, bool]:
+    """The event of a printed row, and whether it is the upper tail."""
     labels = reader.table(table).rows[row].labels
     family = "poisson" if "lam" in labels else "binomial" if "p" in labels else "hypergeometric"
     values = tuple(Fraction(labels[name]) for name in FAMILIES[family].parameter_names)
@@ -52,8 +67,8 @@ def _event(table: str, row: int) -> tuple[Case, bool]:
     return Case(family, values, int(labels["bound"]) - upper), upper
 
 
-def _enclosures(cell: Any) -> tuple[arb, arb]:
-    """With the true Φ, and with that of 1970."""
+def _enclosures(cell: Cell) -> tuple[arb, arb]:
+    """The cell's value with the true Φ, and with that of 1970."""
     case, upper = _event(cell.table, cell.row)
     if cell.column == 0:
         return case.tail(upper), case.tail(upper)
@@ -66,7 +81,8 @@ def _ends(ball: arb) -> tuple[float, float]:
     return nextafter(float(ball.lower()), -inf), nextafter(float(ball.upper()), inf)
 
 
-def _objections(cell: Any) -> Iterator[str]:
+def _objections(cell: Cell) -> Iterator[str]:
+    """The reasons why a cell cannot be certified."""
     balls = _enclosures(cell)
     if not all(ball.is_finite() and ball.rad() < WIDEST for ball in balls):
         yield "the enclosure is too wide"
@@ -87,13 +103,13 @@ def certificates(judged: pd.DataFrame) -> pd.DataFrame:
     cells = judged[judged.table.isin(reader.ERROR_TABLES) & (judged.source == judged.table)]
     with working():
         objections = ["; ".join(_objections(cell)) for cell in cells.itertuples()]
-    found = cells[["table", "row", "column", "status"]].reset_index(drop=True)
-    return found.assign(certified=[not text for text in objections], objection=objections)
+    places = cells[["table", "row", "column", "status"]].reset_index(drop=True)
+    return places.assign(certified=[not text for text in objections], objection=objections)
 
 
 @outputs.frame("comparison", "results/comparison.parquet")
 def comparison(judged: pd.DataFrame, certificates: pd.DataFrame) -> pd.DataFrame:
-    """`certified` is null outside the thirteen tables, where no enclosure is tried."""
+    """Every printed cell with its status. `certified` is null outside the thirteen tables."""
     place = ["table", "row", "column"]
     marks = certificates[[*place, "certified"]].astype({"certified": "boolean"})
     return judged[COLUMNS].merge(marks, on=place, how="left", validate="many_to_one")

@@ -19,17 +19,18 @@ from molenaar.study.proofs.shards import CLAIM, GUARANTEE, UNDECIDED
     relative error within the tolerance (per cent). The finding "none" means that the formula is
     broken at the very end of the range, and "edge" that a threshold would be an artefact of that
     end. Nothing is promised outside the range, and "range only" marks a threshold that a case
-    found there shows to be too low for larger sizes.""",
+    found there shows to be too low for larger sizes. The last column says what the
+    basis is said of: where there is no threshold, all that is proved is a counterexample.""",
     hidden=("name", "largest", "outside"),
 )
 def guarantees(proof_shards: pd.DataFrame) -> pd.DataFrame:
     rank = {entry.approximation: i for i, entry in enumerate(roles.entries())}
-    found = proof_shards[proof_shards.kind == GUARANTEE]
-    whole = len(found) == len(rank) * len(TOLERANCES) and set(found.approximation) == set(rank)
+    rows = proof_shards[proof_shards.kind == GUARANTEE]
+    whole = len(rows) == len(rank) * len(TOLERANCES) and set(rows.approximation) == set(rank)
     require(whole, "the shards must hold each guarantee once")
-    found = found.assign(rank=found.approximation.map(rank)).astype({"undecided": int})
-    found = found.sort_values(["rank", "tolerance"], ascending=[True, False], ignore_index=True)
-    return found[list(Guarantee._fields)]
+    rows = rows.assign(rank=rows.approximation.map(rank)).astype({"undecided": int})
+    rows = rows.sort_values(["rank", "tolerance"], ascending=[True, False], ignore_index=True)
+    return rows[list(Guarantee._fields)]
 
 
 @outputs.figure(
@@ -43,25 +44,16 @@ def guarantees(proof_shards: pd.DataFrame) -> pd.DataFrame:
     drawing="guarantees.thresholds",
 )
 def drawn(guarantees: pd.DataFrame) -> pd.DataFrame:
-    return guarantees.drop(columns=["breaks_at", "breaks_outside"])
+    return guarantees.drop(columns=["breaks_at", "breaks_outside", "shown"])
 
 
 @outputs.frame("proved-claims")
 def proved_claims(proof_shards: pd.DataFrame) -> pd.DataFrame:
-    found = proof_shards[proof_shards.kind == CLAIM]
-    found = found.astype({"undecided": int, "control_holds": bool})
-    require(list(found.key) == list(PROOFS), "the shards must hold each claim once")
-    columns = [
-        "key",
-        "verdict",
-        "basis",
-        "range",
-        "evidence",
-        "undecided",
-        "control",
-        "control_holds",
-    ]
-    return found[columns].reset_index(drop=True)
+    rows = proof_shards[proof_shards.kind == CLAIM]
+    rows = rows.astype({"undecided": int, "control_holds": bool})
+    require(list(rows.key) == list(PROOFS), "the shards must hold each claim once")
+    verdict = ["verdict", "basis", "range", "evidence", "undecided"]
+    return rows[["key", *verdict, "control", "control_holds"]].reset_index(drop=True)
 
 
 @outputs.listing(
@@ -85,6 +77,6 @@ def claims(searched_claims: pd.DataFrame, proved_claims: pd.DataFrame) -> pd.Dat
     belongs to is not called proved.""",
 )
 def undecided(proof_shards: pd.DataFrame) -> pd.DataFrame:
-    found = proof_shards[proof_shards.kind == UNDECIDED].sort_values(["key", "place"])
-    rows = list(zip(found.key, found.place, strict=True)) or [("all", "nothing is undecided")]
+    places = proof_shards[proof_shards.kind == UNDECIDED].sort_values(["key", "place"])
+    rows = list(zip(places.key, places.place, strict=True)) or [("all", "nothing is undecided")]
     return pd.DataFrame(rows, columns=["claim or guarantee", "place"])

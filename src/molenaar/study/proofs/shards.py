@@ -1,14 +1,15 @@
 """The proofs, dealt out to jobs. No result depends on which formulas share a job."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
-from typing import Any
 
 import pandas as pd
 
 from molenaar.study.proofs.claims.all_cases import PROOFS
 from molenaar.study.proofs.guarantees import roles
 from molenaar.study.proofs.guarantees.thresholds import Guarantee, guarantees
+
+Row = dict[str, object]
 
 GUARANTEE, CLAIM, UNDECIDED = "guarantee", "claim", "undecided"
 _NUMBERS = ("tolerance", "threshold", "largest", "outside", "undecided", "control_holds")
@@ -24,27 +25,28 @@ _COLUMNS = [
 ]
 
 
-def plan(settings: Mapping[str, Any]) -> list[str]:
+def plan(settings: Mapping[str, int]) -> list[str]:
     """The names of the shards. The first has the claims too."""
     count = min(settings["shards"], len(roles.entries()))
     return [f"{i + 1}-of-{count}" for i in range(count)]
 
 
-def _with_places(row: dict[str, Any], subject: str, places: Any) -> Iterator[dict[str, Any]]:
+def _with_places(row: Row, subject: str, places: Sequence[str]) -> Iterator[Row]:
+    """The row with its count of undecided places, and then a row for each place."""
     yield row | {"undecided": len(places)}
     yield from ({"kind": UNDECIDED, "key": subject, "place": place} for place in places)
 
 
-def shard(name: str, settings: Mapping[str, Any]) -> pd.DataFrame:
+def shard(name: str, settings: Mapping[str, int]) -> pd.DataFrame:
     """Rows of three kinds: guarantees, claims, and the places that either leaves undecided."""
     names = plan(settings)
     if name not in names:
         raise ValueError(f"the proofs have no shard {name!r}; they have {', '.join(names)}")
-    index, rows = names.index(name), list[dict[str, Any]]()
+    index, rows = names.index(name), list[Row]()
     for _, entries in groupby(roles.entries()[index :: len(names)], lambda x: x.distribution):
-        for found, places in guarantees(list(entries), settings):
-            subject = f"{found.approximation} within {found.tolerance:g} %"
-            rows += _with_places({"kind": GUARANTEE, **found._asdict()}, subject, places)
+        for row, places in guarantees(list(entries), settings):
+            subject = f"{row.approximation} within {row.tolerance:g} %"
+            rows += _with_places({"kind": GUARANTEE, **row._asdict()}, subject, places)
     for key, prove in PROOFS.items() if index == 0 else ():
         verdict = prove(settings)
         rows += _with_places(

@@ -4,7 +4,8 @@ from math import comb
 import pandas as pd
 import pytest
 
-from molenaar import Hypergeometric, approximation, catalogue, error_table, outputs
+from molenaar import Hypergeometric, approximation, error_table, outputs
+from molenaar.approximations.formulas import FORMULAS
 from molenaar.render.figures import drawing_of
 from molenaar.study.proofs import results, shards
 from molenaar.study.proofs.claims.verdict import holds
@@ -31,7 +32,7 @@ def searched(key, verdict):
 def sharded():
     """The outputs from one shard, and from three."""
     proofs = {"open": lambda settings: holds("somewhere", "Shown.", ["here", "there"])}
-    found = []
+    result = []
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(roles, "entries", lambda: FEW)
         for module in (shards, results):
@@ -41,10 +42,10 @@ def sharded():
             frame = pd.concat(shards.shard(name, settings) for name in shards.plan(settings))
             given = {"proof_shards": frame, "searched_claims": searched("open", "holds")}
             computed = outputs.computed("proofs.results", given)
-            found.append({output.name: value for output, value in computed})
+            result.append({output.name: value for output, value in computed})
         with pytest.raises(RuntimeError, match="each guarantee once"):
             results.guarantees(frame[frame.approximation != "II.5.10"])
-    return found
+    return result
 
 
 def row(sharded, label, tolerance):
@@ -64,12 +65,11 @@ def test_the_plan_has_no_empty_shard_and_no_other_is_run():
 
 
 def test_every_later_formula_gets_a_guarantee():
-    formulas, found = catalogue(), pd.DataFrame(roles.entries())
-    assert set(found.approximation[found.role.isin(["later", "ours"])]) == set(
-        formulas.id[~formulas.in_monograph]
-    )
-    assert {"II.5.10", "III.5.5", "lambda_5", "IV.3.9", "IV.3.11"} < set(found.approximation)
-    assert found.approximation.is_unique
+    result = pd.DataFrame(roles.entries())
+    later = {f.id for f in FORMULAS if not f.in_monograph and not f.bound}
+    assert set(result.approximation[result.role.isin(["later", "ours"])]) == later
+    assert {"II.5.10", "III.5.5", "lambda_5", "IV.3.9", "IV.3.11"} < set(result.approximation)
+    assert result.approximation.is_unique
 
 
 def test_the_sign_test_threshold_is_that_of_exact_fractions(sharded):
@@ -82,15 +82,19 @@ def test_the_sign_test_threshold_is_that_of_exact_fractions(sharded):
     broken = [
         n for (n, k), P in tails.items() if P >= 1e-3 and abs(f.cdf(k, n=n, p=0.5) / P - 1) > 0.01
     ]
-    found = row(sharded, "III.5.5", 1)
-    assert (found.finding, found.basis, found["range"]) == ("threshold", "proved", "n ≤ 24, p = ½")
-    assert found.threshold == pytest.approx(max(broken) / 4 + 0.01)
-    assert found.breaks_at.startswith(f"n = {max(broken)}, p = 0.5, X ≤ ")
+    result = row(sharded, "III.5.5", 1)
+    assert (result.finding, result.basis, result["range"]) == (
+        "threshold",
+        "proved",
+        "n ≤ 24, p = ½",
+    )
+    assert result.threshold == pytest.approx(max(broken) / 4 + 0.01)
+    assert result.breaks_at.startswith(f"n = {max(broken)}, p = 0.5, X ")
     assert row(sharded, "III.5.5", 10)[["finding", "threshold"]].tolist() == ["throughout", 0]
 
 
 def test_a_threshold_for_tables_is_that_of_the_summation():
-    found, _ = next(guarantees([Entry("hypergeometric", "peizer", "", "")], {"max_N": 16}))
+    result, _ = next(guarantees([Entry("hypergeometric", "peizer", "", "")], {"max_N": 16}))
     laws = (
         Hypergeometric(n, r, N)
         for N in range(10, 17)
@@ -100,32 +104,33 @@ def test_a_threshold_for_tables_is_that_of_the_summation():
     last = max(
         d.variance for d in laws if error_table(d, "peizer").relative_tail_error.abs().max() > 10
     )
-    assert last < found.threshold <= last + Fraction(1, 1000)
-    assert (found.basis, found.measure) == ("enumerated", "variance")
-    assert found.largest == pytest.approx(16 / 15, rel=1e-5)
+    assert last < result.threshold <= last + Fraction(1, 1000)
+    assert (result.basis, result.measure) == ("enumerated", "variance")
+    assert result.largest == pytest.approx(16 / 15, rel=1e-5)
 
 
 def test_a_formula_that_is_broken_at_the_end_of_the_range_has_no_threshold(sharded):
-    found = row(sharded, "II.3.1(c=1/2)", 10)
-    assert found.finding == "none" and pd.isna(found.threshold)
-    assert found.breaks_at.startswith("λ = 3, ")
+    result = row(sharded, "II.3.1(c=1/2)", 10)
+    assert result.finding == "none" and pd.isna(result.threshold)
+    assert result.breaks_at.startswith("λ = 3, ") and result.shown == "only a counterexample"
+    assert row(sharded, "III.5.5", 1).shown == "the threshold, within the range"
 
 
 def test_a_threshold_that_the_end_of_the_range_makes_is_withheld():
     """At λ = 10 all is within 1 %, but not at λ = 11.2."""
-    found = [x for x, _ in guarantees(FEW[1:2], {"max_lam": 10})]
-    assert (found[0].finding, found[0].threshold, found[0].breaks_outside) == (
+    result = [x for x, _ in guarantees(FEW[1:2], {"max_lam": 10})]
+    assert (result[0].finding, result[0].threshold, result[0].breaks_outside) == (
         "threshold",
         1.22,
         "",
     )
-    assert found[1].finding == "edge" and pd.isna(found[1].threshold)
-    assert found[1].breaks_outside.startswith("λ = 11.2") and 11.2 < found[1].outside < 11.3
+    assert result[1].finding == "edge" and pd.isna(result[1].threshold)
+    assert result[1].breaks_outside.startswith("λ = 11.2") and 11.2 < result[1].outside < 11.3
 
 
 def test_a_threshold_that_larger_tables_break_is_marked():
-    found, _ = next(guarantees(FEW[3:], {"max_N": 20}))
-    assert found.finding == "range only" and found.threshold < found.outside < found.largest
+    result, _ = next(guarantees(FEW[3:], {"max_N": 20}))
+    assert result.finding == "range only" and result.threshold < result.outside < result.largest
 
 
 def test_what_is_undecided_is_listed_and_not_called_proved(sharded):

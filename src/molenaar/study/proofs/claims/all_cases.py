@@ -24,8 +24,9 @@ from molenaar.study.events.tables import all_tables, tables_of
 from molenaar.study.proofs.claims import limits
 from molenaar.study.proofs.claims.verdict import Verdict, holds, refuted
 from molenaar.study.proofs.prover import scans
-from molenaar.study.proofs.prover.branch_and_bound import Goal, cover_poisson, symmetric_cases
-from molenaar.study.proofs.prover.cases import HALF, Case
+from molenaar.study.proofs.prover.cases import HALF, Case, symmetric_cases
+from molenaar.study.proofs.prover.goals import Goal
+from molenaar.study.proofs.prover.ranges import cover_poisson
 
 Settings = Mapping[str, int]  # The ends of the ranges: max_lam, max_n and max_N.
 

@@ -30,7 +30,8 @@ class Entry(NamedTuple):
 
 
 def entries() -> list[Entry]:
-    found = []
+    """By family: the classical formulas, the advised ones, the later ones, and ours."""
+    listed = []
     for family in FAMILIES:
         advised = (item.label for d in _EXAMPLES if d.family == family for item in advice(d)[1])
         others = [f for f in FORMULAS if f.distribution == family and not f.in_monograph]
@@ -41,5 +42,5 @@ def entries() -> list[Entry]:
             "ours": [f.id for f in others if f.author == ours.AUTHOR],
         }
         for role, labels in roles.items():
-            found += [Entry(family, label, str(name_of(label)), role) for label in labels]
-    return found
+            listed += [Entry(family, label, str(name_of(label)), role) for label in labels]
+    return listed

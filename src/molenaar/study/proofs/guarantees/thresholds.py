@@ -3,37 +3,40 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from math import nan
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from molenaar.approximations.arithmetic.ball_numbers import working
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.study.proofs.guarantees.roles import Entry
-from molenaar.study.proofs.prover import branch_and_bound, scans
-from molenaar.study.proofs.prover.branch_and_bound import Goal
+from molenaar.study.proofs.prover import ranges, scans
 from molenaar.study.proofs.prover.cases import HALF, MEASURES, variance
+from molenaar.study.proofs.prover.goals import Goal
+from molenaar.typing import Rational
 
 TOLERANCES = (Fraction(10), Fraction(1), Fraction(1, 10))
 
 
 class Method(NamedTuple):
-    setting: str
+    """How the guarantees of one family are found."""
+
+    setting: str  # The key under `proofs` that ends the range.
     cover: Callable[[Sequence[Goal], int], None]
     basis: str
     range: str
-    widest: Callable[[int], tuple[Any, ...]]  # The parameters with the largest variance.
+    widest: Callable[[int], tuple[Rational, ...]]  # The parameters with the largest variance.
 
 
 METHODS = {
     "poisson": Method(
         "max_lam",
-        branch_and_bound.cover_poisson,
+        ranges.cover_poisson,
         "proved",
         "every real λ ≤ {}",
-        lambda lam: (Fraction(lam),),
+        lambda lam: (lam,),
     ),
     "binomial": Method(
         "max_n",
-        branch_and_bound.cover_binomial,
+        ranges.cover_binomial,
         "proved",
         "n ≤ {}, every real p",
         lambda n: (n, HALF),
@@ -43,12 +46,14 @@ METHODS = {
         scans.cover_tables,
         "enumerated",
         "all tables with N ≤ {}",
-        lambda N: (N // 2, N // 2, Fraction(N)),
+        lambda N: (N // 2, N // 2, N),
     ),
 }
 
 
 class Guarantee(NamedTuple):
+    """A row of guarantees.csv. docs/results.md describes the columns."""
+
     distribution: str
     approximation: str
     name: str
@@ -64,9 +69,11 @@ class Guarantee(NamedTuple):
     breaks_outside: str
     outside: float  # The measure of that case.
     undecided: int
+    shown: str  # What `basis` is said of.
 
 
 def _finding(goal: Goal, beyond: Goal, largest: Fraction) -> str:
+    """The column `finding`, from the goal inside the range and that for the sample beyond it."""
     if goal.threshold > largest:
         return "none"
     if beyond.threshold > largest:
@@ -84,7 +91,7 @@ def _described(goal: Goal) -> str:
 
 
 def guarantees(
-    entries: Sequence[Entry], settings: Mapping[str, Any]
+    entries: Sequence[Entry], settings: Mapping[str, int]
 ) -> Iterator[tuple[Guarantee, list[str]]]:
     """For entries of one family: each guarantee, with what it leaves undecided.
 
@@ -95,7 +102,7 @@ def guarantees(
     family = entries[0].distribution
     method = METHODS[family]
     edge = settings[method.setting]
-    largest = variance(family, *method.widest(edge))
+    largest = variance(family, *map(Fraction, method.widest(edge)))
     wanted = [(entry, tolerance) for entry in entries for tolerance in TOLERANCES]
     outer = [Goal(approximation(entry.approximation), tolerance) for entry, tolerance in wanted]
     for events in scans.outside(family, edge):
@@ -108,13 +115,14 @@ def guarantees(
     for (entry, tolerance), goal, beyond in zip(wanted, inner, outer, strict=True):
         finding = _finding(goal, beyond, largest)
         later = beyond.witness if beyond.threshold > min(goal.threshold, largest) else None
+        refuted = finding in ("none", "edge")
         at_half = goal.f.formula.symmetric_only
         row = Guarantee(
             *entry,
             tolerance=float(tolerance),
             measure=MEASURES[family],
             finding=finding,
-            threshold=nan if finding in ("none", "edge") else float(goal.threshold),
+            threshold=nan if refuted else float(goal.threshold),
             range=f"n ≤ {edge}, p = ½" if at_half else method.range.format(edge),
             largest=float(f"{float(largest):.6g}"),
             basis="sampled" if goal.undecided else method.basis,
@@ -122,5 +130,6 @@ def guarantees(
             breaks_outside=_described(beyond) if later else "",
             outside=float(f"{float(later.variance):.6g}") if later else nan,
             undecided=len(goal.undecided),
+            shown="only a counterexample" if refuted else "the threshold, within the range",
         )
         yield row, goal.undecided

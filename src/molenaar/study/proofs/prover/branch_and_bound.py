@@ -1,152 +1,109 @@
-"""Branch and bound for the largest λ or npq at which a formula breaks a tolerance."""
+"""Branch and bound: every piece of a region is settled for every goal, or split.
 
-from collections.abc import Iterator, Mapping, Sequence
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
-from fractions import Fraction
+A piece is settled for a goal if the goal does not cover it, if it has no tail that reaches the
+floor, or if its models keep within the tolerance. The pieces that reach furthest come first,
+because a counterexample there moves the threshold past the others. At the end the pieces that were
+settled or given up must tile the region.
+"""
 
-from molenaar.approximations.arithmetic.ball_numbers import UNDECIDED, enclosure, working
-from molenaar.approximations.evaluation import Approximation
+import heapq
+from collections.abc import Sequence
+from itertools import count
+from math import inf
+
+from molenaar.approximations.arithmetic.ball_numbers import working
 from molenaar.study import require
-from molenaar.study.proofs.prover.boxes import ORDER, Box, Strip, strips
-from molenaar.study.proofs.prover.cases import HALF, Case
+from molenaar.study.proofs.prover.errors import Errors, has_no_tail
+from molenaar.study.proofs.prover.goals import Goal
+from molenaar.study.proofs.prover.pieces import Box, Interval, Piece, Region, tile
 
-THRESHOLD_DIGITS = 3
-MAX_DEPTH = 36  # Halvings of a box. Its ends are then still some thousand floats apart.
-MAX_BOXES = 5000  # For one box of the first cut, with all its parts.
-_FLOAT_DIGITS = 17
-
-
-def _rounded(value: Fraction, digits: int, rounding: str) -> Fraction:
-    return Fraction(Context(digits, rounding).divide(value.numerator, value.denominator))
+# For one goal in one region. They keep a goal's result independent of the other goals.
+MAX_DEPTH = 120
+MAX_SPLITS = 20_000
+MAX_UNDECIDED = 20
 
 
-def next_above(value: Fraction) -> Fraction:
-    """The smallest number of three digits that is greater than `value`."""
-    context = Context(THRESHOLD_DIGITS, ROUND_FLOOR)
-    return Fraction(context.next_plus(context.divide(value.numerator, value.denominator)))
+class _Progress:
+    """The work done for one goal in one region."""
 
-
-class Goal:
-    """To show that `f` is within `tolerance` per cent wherever the variance reaches `threshold`.
-
-    Each case that breaks it raises the threshold past itself. What was shown before still holds.
-    """
-
-    def __init__(
-        self, f: Approximation, tolerance: Fraction, threshold: Fraction = Fraction(0)
-    ) -> None:
-        self.f, self.tolerance, self.threshold = f, tolerance, threshold
-        self.witness: Case | None = None
-        self._open: list[tuple[Fraction, str]] = []
+    def __init__(self, goal: Goal) -> None:
+        self.goal = goal
+        self.finished: list[Box] = []
+        self.splits = self.undecided = 0
 
     @property
-    def undecided(self) -> list[str]:
-        """The boxes and cases that reach the threshold and were not settled."""
-        return [place for reach, place in self._open if reach >= self.threshold]
+    def exhausted(self) -> bool:
+        return self.goal.hopeless or self.splits >= MAX_SPLITS or self.undecided >= MAX_UNDECIDED
 
-    def try_case(self, case: Case) -> None:
-        if case.variance < self.threshold:
-            return
-        broken = case.breaks(self.f, self.tolerance)
-        if broken is UNDECIDED:
-            self._open.append((case.variance, case.described()))
-        elif broken:
-            self.witness, self.threshold = case, next_above(case.variance)
-
-    def concerns(self, box: Box) -> bool:
-        """A box's upper end belongs to the next box, or is a case by itself."""
-        return not box.largest_variance <= enclosure(self.threshold)
-
-    def give_up(self, box: Box) -> None:
-        self._open.append((box.strip.case(Fraction(box.high)).variance, str(box)))
-
-    def shorten_witness(self) -> None:
-        """Give its λ or p as few digits as keep it a witness to the same threshold."""
-        if (case := self.witness) is None:
-            return
-        *fixed, x = case.values
-        for digits in range(1, _FLOAT_DIGITS + 1):
-            for rounding in (ROUND_CEILING, ROUND_FLOOR):
-                short = Case(case.family, (*fixed, _rounded(Fraction(x), digits, rounding)), case.k)
-                same = short.variance > 0 and next_above(short.variance) == self.threshold
-                if same and short.breaks(self.f, self.tolerance) is True:
-                    self.witness = short
-                    return
+    def give_up(self, piece: Piece, reach: Interval) -> None:
+        self.goal.leave_open(reach, str(piece))
+        self.undecided += 1
 
 
-def _unsettled(box: Box, f: Approximation, goals: Sequence[Goal]) -> list[Goal]:
-    """The goals of one formula that the box neither meets nor lies below."""
-    goals = [goal for goal in goals if goal.concerns(box)]
-    if not goals:
-        return []
-    errors, left = box.errors(f), []
-    for goal in goals:
-        tolerance = enclosure(goal.tolerance)
-        if errors.broken_at_centre(tolerance):
-            goal.try_case(box.strip.case(Fraction(box.centre)))
-        if goal.concerns(box) and not errors.within(tolerance):
-            left.append(goal)
-    return left
+def _unsettled(
+    piece: Piece, reach: Interval, work: list[_Progress]
+) -> tuple[list[_Progress], int | None]:
+    """The goals for which a piece is not settled, and the axis along which to split it."""
+    exact = piece.exact
+    if exact is None:
+        return work, None
+    work = [item for item in work if not has_no_tail(exact, item.goal.floor)]
+    if not work:
+        return work, None
+    errors = None if piece.approximate is None else Errors(exact, piece.approximate)
+    left = []
+    for item in work:
+        goal = item.goal
+        if errors and errors.within(goal.floor, goal.tolerance):
+            continue
+        suspect = errors is None or errors.seems_broken(goal.floor, goal.tolerance)
+        if suspect and (case := piece.case()):
+            goal.try_case(case)
+        if goal.covers(reach):
+            left.append(item)
+    return left, errors.roughest_axis() if errors and left else None
 
 
-def _cover(first: Box, goals: Mapping[Approximation, Sequence[Goal]]) -> None:
-    """Each formula has its own budget, so that its result does not depend on its company."""
-    stack, spent = [(first, 0, goals)], dict.fromkeys(goals, 0)
-    while stack:
-        box, depth, wanted = stack.pop()
-        left = {}
-        for f, own in wanted.items():
-            spent[f] += 1
-            if not (unsettled := _unsettled(box, f, own)):
+def _cover(region: Region, goals: Sequence[Goal]) -> None:
+    progress, measure, order = [_Progress(goal) for goal in goals], goals[0].measure, count()
+    queue: list[tuple[float, int, int, Piece, Interval, list[_Progress]]] = []
+
+    def push(piece: Piece, depth: int, work: list[_Progress]) -> None:
+        low, high = reach = piece.reach(measure)
+        rank = float(low if goals[0].up_to else -high)
+        heapq.heappush(queue, (rank, -depth, next(order), piece, reach, work))
+
+    for piece in region.pieces:
+        push(piece, 0, progress)
+    while queue:
+        _, height, _, piece, reach, work = heapq.heappop(queue)
+        covered = [item for item in work if item.goal.covers(reach)]
+        active = [item for item in covered if not item.exhausted]
+        left, axis = _unsettled(piece, reach, active) if active else ([], None)
+        parts = piece.split(axis) if left and -height < MAX_DEPTH else ()
+        for item in work:
+            if parts and item in left:
+                item.splits += 1
                 continue
-            if depth < MAX_DEPTH and spent[f] < MAX_BOXES:
-                left[f] = unsettled
-            else:
-                for goal in unsettled:
-                    goal.give_up(box)
-        if left:  # The upper half comes first: a witness there may spare the lower.
-            stack += [(half, depth + 1, left) for half in box.halves()]
+            item.finished.append(piece.box)
+            if item in left or (item in covered and item not in active):
+                item.give_up(piece, reach)
+        for part in parts:
+            push(part, 1 - height, left)
+    for item in progress:
+        require(tile(item.finished, region.box), "the settled pieces do not tile their region")
 
 
-def _cover_strips(found: Iterator[Strip], top: float, goals: Sequence[Goal]) -> None:
-    by_formula: dict[Approximation, list[Goal]] = {}
-    for goal in goals:
-        by_formula.setdefault(goal.f, []).append(goal)
-    for strip in reversed(list(found)):
-        for box in reversed(strip.boxes(top)):
-            _cover(box, by_formula)
+def cover(regions: Sequence[Region], goals: Sequence[Goal], counts: float = inf) -> None:
+    """Settle goals of one formula and measure in regions that hold every k under `counts` once.
 
-
-def symmetric_cases(n: int) -> list[Case]:
-    """The events at p = 1/2 whose tails are at least .001."""
-    return [case for k in range(n) if (case := Case("binomial", (n, HALF), k)).counts]
-
-
-def cover_poisson(goals: Sequence[Goal], max_lam: int) -> None:
-    """Every real λ with 0 < λ <= max_lam, and every k."""
-    with working(terms=ORDER + 1):
-        for strip in strips(max_lam):
-            case = strip.case(Fraction(max_lam))
-            for goal in goals:
-                goal.try_case(case)
-        _cover_strips(strips(max_lam), max_lam, goals)
-        for goal in goals:
-            goal.shorten_witness()
-
-
-def cover_binomial(goals: Sequence[Goal], max_n: int) -> None:
-    """Every n <= max_n, real p and k. A formula for p = 1/2 is tried there alone.
-
-    For p > 1/2 every formula interchanges successes and failures, and so has the same errors.
-    The point p = 1/2 is taken by itself, because the Poisson approximations jump there.
+    Afterwards each goal holds at its threshold, but for what it lists as undecided.
     """
-    require(all(goal.f.formula.distribution == "binomial" for goal in goals), "a wrong family")
-    skew = [goal for goal in goals if not goal.f.formula.symmetric_only]
-    with working(terms=ORDER + 1):
-        for n in range(max_n, 0, -1):
-            for case in symmetric_cases(n):
-                for goal in goals:
-                    goal.try_case(case)
-            _cover_strips(strips(0.5, n), 0.5, [goal for goal in skew if 4 * goal.threshold <= n])
-        for goal in goals:
-            goal.shorten_witness()
+    if not goals:
+        return
+    require(len({(goal.f, goal.measure) for goal in goals}) == 1, "goals differ in their formula")
+    whole = tile([(region.counts,) for region in regions], ((0, counts),))
+    require(whole, "the regions do not hold every k once")
+    with working():
+        for region in regions:
+            _cover(region, goals)

@@ -20,6 +20,13 @@ Box: TypeAlias = tuple[Interval, ...]
 NO_EVENTS: Interval = (inf, -inf)
 
 
+class JustUnder(Fraction):
+    """An upper bound that is not attained, as n/4 is not by npq while p < 1/2."""
+
+    def __lt__(self, other: Fraction | float) -> bool:  # type: ignore[override]
+        return self <= other
+
+
 class Piece(Protocol):
     """A box of events, with one formula. Its `str` says which events, for a reader."""
 

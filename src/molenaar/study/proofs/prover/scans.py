@@ -1,7 +1,6 @@
 """Searches in float64. A case that they turn up counts only once it has been enclosed."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 import numpy as np
 from scipy import special
@@ -12,8 +11,9 @@ from molenaar.grids.ranges import significant
 from molenaar.parameters import rational
 from molenaar.study.events.arrays import Events
 from molenaar.study.events.tables import tables_of
-from molenaar.study.proofs.prover.branch_and_bound import Goal
 from molenaar.study.proofs.prover.cases import Case, variance
+from molenaar.study.proofs.prover.goals import Goal
+from molenaar.typing import FloatArray
 
 MARGIN = 1e-6  # An error this close to the tolerance, relatively, is left to the enclosure.
 OUTSIDE = (2, 5, 25)  # The multiples of the range's edge at which we look for a later break.
@@ -50,6 +50,7 @@ def scan(events: Events, goals: Sequence[Goal]) -> None:
 
 
 def _reach(goal: Goal) -> float:
+    """The least float64 variance of an event that the goal may cover."""
     return float(goal.threshold) * (1 - MARGIN)
 
 
@@ -59,11 +60,12 @@ def tables(N: int, largest_n: int) -> Events:
 
 
 def cover_tables(goals: Sequence[Goal], max_N: int) -> None:
+    """Scan every table with N <= `max_N`. Every other order of its margins has the same errors."""
     for N in range(max_N, 1, -1):
         scan(tables(N, N), goals)
 
 
-def _edges(family: str, k: Any, fixed: dict[str, Any]) -> Iterator[Events]:
+def _edges(family: str, k: FloatArray, fixed: dict[str, FloatArray]) -> Iterator[Events]:
     """For each k, the λ or p at which either tail is just over .001."""
     for upper in (False, True):
         P = _JUST_A_TAIL if upper else 1 - _JUST_A_TAIL
@@ -76,7 +78,7 @@ def _edges(family: str, k: Any, fixed: dict[str, Any]) -> Iterator[Events]:
             yield _events(family, fixed | {"p": p}, k)
 
 
-def _events(family: str, parameters: dict[str, Any], k: Any) -> Events:
+def _events(family: str, parameters: dict[str, FloatArray], k: FloatArray) -> Events:
     events = Events.at(family, k, **parameters)
     return events[~events.smaller_than(SMALLEST)]
 
@@ -85,8 +87,8 @@ def outside(family: str, edge: int) -> Iterator[Events]:
     """A sample of events with λ, n or N beyond `edge`, the largest first."""
     if family == "poisson":
         farthest = OUTSIDE[-1] * edge
-        for found in _edges(family, np.arange(float(farthest)), {}):
-            yield found[(found.lam > edge) & (found.lam <= farthest)]
+        for events in _edges(family, np.arange(float(farthest)), {}):
+            yield events[(events.lam > edge) & (events.lam <= farthest)]
         return
     for size in (multiple * edge for multiple in reversed(OUTSIDE)):
         if family == "binomial":
