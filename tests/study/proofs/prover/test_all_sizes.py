@@ -36,7 +36,7 @@ def test_a_rule_does_not_depend_on_the_others_that_are_proved_with_it():
 
 
 def test_the_poisson_limit_is_proved_up_to_the_p_at_which_a_grid_first_breaks_it():
-    k, n, p = np.ogrid[0:3, 3:150, 0.05:0.06:201j]
+    k, n, p = np.ogrid[0:9, 9:150, 0.05:0.06:201j]
     lower = stats.binom.cdf(k, n, p)
     tail = np.minimum(lower, 1 - lower)
     broken = (tail >= 0.05) & (abs(stats.poisson.cdf(k, n * p) - lower) > tail / 10)
