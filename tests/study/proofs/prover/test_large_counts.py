@@ -17,8 +17,9 @@ from model_values import fraction, holds, in_cube
 
 from molenaar import Binomial, Poisson, approximation
 from molenaar.approximations.arithmetic.taylor.operators import OutOfReachError
+from molenaar.study.proofs.prover.cases import HALF
 from molenaar.study.proofs.prover.large_counts import FIRST_K, region
-from molenaar.study.proofs.prover.large_counts.coordinates import WholeEvents
+from molenaar.study.proofs.prover.large_counts.coordinates import WholeEvents, symbols
 from molenaar.study.proofs.prover.large_counts.formulas import approximate_tail
 from molenaar.study.proofs.prover.large_counts.tails import Resolution, column
 from molenaar.study.proofs.prover.pieces import NO_EVENTS, Negligible, tile
@@ -107,6 +108,19 @@ def test_the_exact_tails_and_their_far_ends(spans, k, n, resolution):
         assert holds_tail(tail, box, one, one.tails)
 
 
+def test_the_bound_on_a_far_end_holds_for_all_of_a_wide_column():
+    far_end = column(((1 / 64, 13 / 64),), Resolution(12, 0.25, 1e-5)).cells[0]
+    one = event(FIRST_K, far_end.box[1][1] - 1e-9)
+    assert holds_tail(far_end.tail, far_end.box, one, one.tails)
+
+
+@pytest.mark.parametrize("x", [-400, -3, 0.5, 400])
+def test_the_symbol_s(x):
+    s = symbols(((0.125, 0.125), (x, x)), degree=1).s
+    with mp.workdps(40):
+        assert holds(s, (0, 0), 8 * mp.expm1(mp.mpf(x) / 8))
+
+
 @pytest.mark.parametrize(
     "label",
     [
@@ -148,6 +162,34 @@ def test_every_piece_that_holds_an_event_encloses_it(label):
             pieces = piece.split(axis)
             assert tile([part.box for part in pieces], piece.box)
         assert piece.approximate is not None
+
+
+def event_at_half(k, n):
+    d = Binomial(n, HALF)
+    with mp.workdps(40):
+        coordinates = 1 / mp.sqrt(k + 1), mp.sqrt(k + 1) * mp.log(mp.mpf(n - k) / (k + 1))
+    return Event(k, {"n": n, "p": HALF}, tuple(map(fraction, coordinates)), (d.cdf(k), d.sf(k)))
+
+
+def test_the_pieces_at_one_half():
+    f = approximation("III.5.5")
+    whole = region(f, F(1, 20), Resolution(6, 1, 1e-5))
+    assert tile([piece.box for piece in whole.pieces], whole.box)
+    sizes = [(24, n) for n in range(26, 75, 2)] + [(99, 190), (10**8, 2 * 10**8 + 20_000)]
+    for one in (event_at_half(k, n) for k, n in sizes):
+        piece = next(piece for piece in whole.pieces if inside(one, piece.box))
+        if isinstance(piece, Negligible):
+            assert min(one.tails) <= piece.exact.bounds()[1] < F(1, 20)
+            continue
+        for axis in [0, 1] * 17:
+            for model, tails in ((piece.exact, one.tails), (piece.approximate, formula_tails(f, one))):
+                point = [*in_cube(piece.box, one.coordinates), 0]
+                assert axis or holds(model, point, tails[piece.box[1][1] <= 0])
+            low, high = piece.reach("npq")
+            assert low <= one.measures["npq"] <= high
+            piece = next(part for part in piece.split(axis) if inside(one, part.box))
+        if one.k < 100:
+            assert low == high and (piece.case().k, piece.case().parameters) == one[:2]
 
 
 @pytest.mark.parametrize("family", ["poisson", "binomial"])
@@ -202,8 +244,7 @@ def test_beyond_the_last_column_the_upper_tail_is_under_the_floor(floor):
         (approximation("III.4.8"), "does not offer|grows"),
         (approximation("III.6.1"), "another k"),
         (approximation("lambda_4"), "grows"),
-        (approximation("III.5.5"), "every n and p"),
-        (approximation("IV.2.1"), "every n and p"),
+        (approximation("IV.2.1"), "hypergeometric"),
     ],
 )
 def test_a_formula_out_of_reach_is_refused_with_the_reason(f, reason):

@@ -72,12 +72,12 @@ class WholeEvents:
     """The events in a box whose k and n are whole numbers, with k >= FIRST_K."""
 
     def __init__(self, box: Box) -> None:
-        self.box, self.binomial = box, len(box) > W
+        self._box, self._binomial = box, len(box) > W
         low, high = (Fraction(end) ** 2 for end in box[EPSILON])
         # The least and the greatest k + 1, and then the same for n + 1.
-        self._counts = max(FIRST_K + 1, ceil(1 / high)), floor(1 / low) if low else inf
-        least, most = self._counts
-        low, high = map(Fraction, box[W] if self.binomial else (0, 0))
+        self.counts = max(FIRST_K + 1, ceil(1 / high)), floor(1 / low) if low else inf
+        least, most = self.counts
+        low, high = map(Fraction, box[W] if self._binomial else (0, 0))
         self._sizes = (
             ceil(least / high) if high else inf,
             floor(most / low) if low and most < inf else inf,
@@ -90,7 +90,7 @@ class WholeEvents:
     @cached_property
     def _odds_ratios(self) -> tuple[arb, arb]:
         """The least and the greatest e^(τx)."""
-        (least, most), (w_low, w_high), (x_low, x_high) = self._counts, self._w, self.box[X]
+        (least, most), (w_low, w_high), (x_low, x_high) = self.counts, self._w, self._box[X]
         tau_low = (most * (1 - w_low)).rsqrt() if most < inf else arb(0)
         tau_high = (least * (1 - w_high)).rsqrt()
         return (
@@ -112,7 +112,7 @@ class WholeEvents:
         if measure == "p":
             return max(self._p[0], 0), min(self._p[1], 0.5)
         # With r = e^(τx), the variance is (k + 1 - w)(1 - w) r/(1 + w (r - 1))².
-        (least, most), (w_low, w_high), (r_low, r_high) = self._counts, self._w, self._odds_ratios
+        (least, most), (w_low, w_high), (r_low, r_high) = self.counts, self._w, self._odds_ratios
         divisor_low = 1 + (w_low * (r_low - 1)).min(w_high * (r_low - 1))
         divisor_high = 1 + (w_low * (r_high - 1)).max(w_high * (r_high - 1))
         low = (least - w_high) * (1 - w_high) * r_low / divisor_high**2
@@ -124,9 +124,9 @@ class WholeEvents:
         """An event near the centre, with p <= 1/2."""
         if self._empty:
             return None
-        epsilon, x, *rest = (sum(span) / 2 for span in self.box)
-        count = _nearest(epsilon**-2, self._counts)
-        if not self.binomial:
+        epsilon, x, *rest = (sum(span) / 2 for span in self._box)
+        count = _nearest(epsilon**-2, self.counts)
+        if not self._binomial:
             return Case("poisson", (Fraction(count * exp(x / sqrt(count))),), count - 1)
         size = _nearest(count / rest[0], self._sizes)
         if size <= count:

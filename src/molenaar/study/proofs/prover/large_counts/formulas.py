@@ -14,32 +14,43 @@ from molenaar.study.proofs.prover.large_counts.tails import Resolution, column
 
 
 class LargeCountModels(LaurentModels):
-    """The arithmetic on one box. `event` has its k and its parameters, for p <= 1/2."""
+    """The arithmetic on one box. Its symbols are τ, w and s, or only τ and s where w is 0."""
 
     def __init__(self, box: Box, resolution: Resolution) -> None:
         self._box, self._resolution = box, resolution
-        models = symbols(box, resolution.degree)
-        self._tau_per_epsilon = models.tau_per_epsilon
-        if len(box) > W:
-            super().__init__([models.tau, models.w], [models.s])
-            tau, w, s = self.symbols
-            count = 1 / (tau**2 * (1 - w))
-            n, p = count / w - 1, w * (1 + (1 - w) * tau * s)
-            parameters = {"n": n, "p": p}
-            self.event = Arranged(count - 1, parameters, n, False, parameters | {"q": 1 - p})
-        else:
-            super().__init__([models.tau], [models.s])
-            tau, s = self.symbols
-            parameters = {"lam": (1 + tau * s) / tau**2}
-            self.event = Arranged(1 / tau**2 - 1, parameters, inf, False, parameters)
+        tau, w, s, self._tau_per_epsilon = symbols(box, resolution.degree)
+        super().__init__([tau, w] if len(box) > W and box[W][1] > 0 else [tau], [s])
+
+    def _count(self) -> Laurent:
+        """k + 1."""
+        tau, *rest, _ = self.symbols
+        return 1 / (tau**2 * (1 - rest[0])) if rest else 1 / tau**2
+
+    def poisson_event(self) -> Arranged:
+        tau, s = self.symbols
+        parameters = {"lam": self._count() * (1 + tau * s)}
+        return Arranged(self._count() - 1, parameters, inf, False, parameters)
+
+    def binomial_event(self) -> Arranged:
+        tau, w, s = self.symbols
+        return self._arranged(self._count() / w - 1, w * (1 + (1 - w) * tau * s))
+
+    def event_at_half(self) -> Arranged:
+        """For a box with w = 0, whose x is the coordinate z of `at_half`."""
+        tau, s = self.symbols
+        return self._arranged(self._count() * (2 + tau * s) - 1, self.frac(1, 2))
+
+    def _arranged(self, n: Laurent, p: Laurent) -> Arranged:
+        parameters = {"n": n, "p": p}
+        return Arranged(self._count() - 1, parameters, n, False, parameters | {"q": 1 - p})
 
     def poisson_tail(self, upper: Truth, k: Operand, lam: Operand) -> Laurent:
         """The exact model at w = 0, with the same ε and the x that belongs to `lam`."""
         if upper is UNDECIDED:
             raise NoModelError("successes and failures may be interchanged in the box")
-        if not (self.event.k - k).is_zero:
+        if not (self._count() - 1 - k).is_zero:
             raise NotOfferedError("a Poisson tail is taken at another k")
-        x = (self.log(lam / (self.event.k + 1)) / self.symbols[0]).model() * self._tau_per_epsilon
+        x = (self.log(lam / self._count()) / self.symbols[0]).model() * self._tau_per_epsilon
         spans = (self._box[EPSILON], *[(0.0, 0.0) for _ in self._box[W:]])
         return self.number(column(spans, self._resolution).tail_at(x, bool(upper)))
 
@@ -56,5 +67,10 @@ def approximate_tail(
     NotOfferedError
         If the formula uses a function that has no model.
     """
-    xp = LargeCountModels(box, resolution)
-    return xp.number(f.law(xp, xp.event).tail(xp, upper)).model()
+    if f.formula.symmetric_only:
+        xp = LargeCountModels((*box, (0.0, 0.0)), resolution)
+        event = xp.event_at_half()
+    else:
+        xp = LargeCountModels(box, resolution)
+        event = xp.binomial_event() if len(box) > W else xp.poisson_event()
+    return xp.number(f.law(xp, event).tail(xp, upper)).model()

@@ -23,12 +23,14 @@ from molenaar.approximations.arithmetic.taylor.models import TaylorModel
 from molenaar.approximations.arithmetic.taylor.operators import NoModelError
 from molenaar.study.proofs.prover.large_counts.coordinates import Box, Span, X, symbols
 
+_GRAIN, _FARTHEST = 2.0**-20, 2.0**10
+
 
 class Resolution(NamedTuple):
-    """How sharp the models are. Any choice is sound."""
+    """How sharp the models are. They enclose the tails at any resolution."""
 
     degree: int = 10
-    width: float = 0.5  # Of a cell, in x. A power of 2, so that all its multiples are exact.
+    width: float = 0.5  # Of a cell in x: a power of 2, from 2^-10 on, so that its cuts are exact.
     negligible: float = 1e-11  # The integration stops where no more than this lies beyond.
 
 
@@ -102,11 +104,7 @@ class Column:
     def tail_at(self, x: TaylorModel, upper: bool) -> TaylorModel:
         """The tail at a point x that varies, by integrating from the centre of the nearest cell."""
         cell = min(self.cells[1:-1], key=lambda cell: abs(sum(cell.box[X]) / 2 - x.centre))
-        centre = sum(cell.box[X]) / 2
-        # A multiple of 2^-20, so that the ends of the window are exact, and more than is needed.
-        radius = (int(max(map(abs, (x - centre).bounds())) * 2**20) + 2) / 2**20
-        if radius > 2**10:
-            raise NoModelError("the approximating distribution lies far from the exact one")
+        centre, radius = window(x, sum(cell.box[X]) / 2)
         s = symbols(self._box((centre - radius, centre + radius)), self._resolution.degree).s
         log_density = self._log_densities[cell.box[X]].face(X, 0) - s.integral(X) * radius
         mass = TaylorModels(s).exp(log_density).integral(X) * radius * self._per_total
@@ -115,7 +113,19 @@ class Column:
         return tail if upper == is_upper(cell.box) else 1 - tail
 
 
-@lru_cache(maxsize=256)
+def window(values: TaylorModel, near: float) -> Span:
+    """The centre and the radius of a span that holds the values, with ends that are exact floats.
+
+    The centre is `near` itself if that is a multiple of 2^-20.
+    """
+    centre = round(near / _GRAIN) * _GRAIN
+    distance = max(map(abs, (values - centre).bounds()))
+    if abs(centre) + distance > _FARTHEST:
+        raise NoModelError("a coordinate lies too far out")
+    return centre, (distance // _GRAIN + 2) * _GRAIN
+
+
+@lru_cache(maxsize=512)
 def column(spans: Box, resolution: Resolution) -> Column:
     """A `Column`, computed once for all formulas and goals."""
     return Column(spans, resolution)
