@@ -182,7 +182,10 @@ def test_the_pieces_at_one_half():
             assert min(one.tails) <= piece.exact.bounds()[1] < F(1, 20)
             continue
         for axis in [0, 1] * 17:
-            for model, tails in ((piece.exact, one.tails), (piece.approximate, formula_tails(f, one))):
+            for model, tails in (
+                (piece.exact, one.tails),
+                (piece.approximate, formula_tails(f, one)),
+            ):
                 point = [*in_cube(piece.box, one.coordinates), 0]
                 assert axis or holds(model, point, tails[piece.box[1][1] <= 0])
             low, high = piece.reach("npq")

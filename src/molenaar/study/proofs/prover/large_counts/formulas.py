@@ -21,36 +21,35 @@ class LargeCountModels(LaurentModels):
         tau, w, s, self._tau_per_epsilon = symbols(box, resolution.degree)
         super().__init__([tau, w] if len(box) > W and box[W][1] > 0 else [tau], [s])
 
-    def _count(self) -> Laurent:
-        """k + 1."""
+    def _k_plus_one(self) -> Laurent:
         tau, *rest, _ = self.symbols
         return 1 / (tau**2 * (1 - rest[0])) if rest else 1 / tau**2
 
     def poisson_event(self) -> Arranged:
         tau, s = self.symbols
-        parameters = {"lam": self._count() * (1 + tau * s)}
-        return Arranged(self._count() - 1, parameters, inf, False, parameters)
+        parameters = {"lam": self._k_plus_one() * (1 + tau * s)}
+        return Arranged(self._k_plus_one() - 1, parameters, inf, False, parameters)
 
     def binomial_event(self) -> Arranged:
         tau, w, s = self.symbols
-        return self._arranged(self._count() / w - 1, w * (1 + (1 - w) * tau * s))
+        return self._arranged(self._k_plus_one() / w - 1, w * (1 + (1 - w) * tau * s))
 
     def event_at_half(self) -> Arranged:
         """For a box with w = 0, whose x is the coordinate z of `at_half`."""
         tau, s = self.symbols
-        return self._arranged(self._count() * (2 + tau * s) - 1, self.frac(1, 2))
+        return self._arranged(self._k_plus_one() * (2 + tau * s) - 1, self.frac(1, 2))
 
     def _arranged(self, n: Laurent, p: Laurent) -> Arranged:
         parameters = {"n": n, "p": p}
-        return Arranged(self._count() - 1, parameters, n, False, parameters | {"q": 1 - p})
+        return Arranged(self._k_plus_one() - 1, parameters, n, False, parameters | {"q": 1 - p})
 
     def poisson_tail(self, upper: Truth, k: Operand, lam: Operand) -> Laurent:
         """The exact model at w = 0, with the same ε and the x that belongs to `lam`."""
         if upper is UNDECIDED:
             raise NoModelError("successes and failures may be interchanged in the box")
-        if not (self._count() - 1 - k).is_zero:
+        if not (self._k_plus_one() - 1 - k).is_zero:
             raise NotOfferedError("a Poisson tail is taken at another k")
-        x = (self.log(lam / self._count()) / self.symbols[0]).model() * self._tau_per_epsilon
+        x = (self.log(lam / self._k_plus_one()) / self.symbols[0]).model() * self._tau_per_epsilon
         spans = (self._box[EPSILON], *[(0.0, 0.0) for _ in self._box[W:]])
         return self.number(column(spans, self._resolution).tail_at(x, bool(upper)))
 

@@ -50,7 +50,9 @@ class CellModels:
     def exact(self, cell: Box, level: int) -> TaylorModel | None:
         """For a cell that is one of the first with each side halved `level` times."""
         try:
-            return self._exact(cell, self.resolution._replace(width=self.resolution.width / 2**level))
+            return self._exact(
+                cell, self.resolution._replace(width=self.resolution.width / 2**level)
+            )
         except NoModelError:
             return None
 
@@ -101,7 +103,9 @@ class ModelledPiece:
             return ()
         boxes = ((*self.box[:axis], span, *self.box[axis + 1 :]) for span in _halves(low, high))
         halves = zip(boxes, self.exact.halves(axis), self.approximate.halves(axis), strict=True)
-        return [replace(self, box=box, exact=exact, inherited=model) for box, exact, model in halves]
+        return [
+            replace(self, box=box, exact=exact, inherited=model) for box, exact, model in halves
+        ]
 
     def _in_smaller_cells(self) -> Iterator[Piece]:
         level = self.level + 1
