@@ -170,7 +170,7 @@ class LaurentModels(ArithmeticOf[Laurent]):
     def where(self, condition: Truth, yes: Operand, no: Operand) -> Laurent:
         if condition is not UNDECIDED:
             return self.number(yes if condition else no)
-        return (self.number(yes) - no) * self.models.where(condition, 1, 0) + no
+        return (self.number(yes) - self.number(no)) * self.models.where(condition, 1, 0) + no
 
     def sqrt(self, x: Operand) -> Laurent:
         return self.power(x, 1, 2)
@@ -183,12 +183,16 @@ class LaurentModels(ArithmeticOf[Laurent]):
             leading, order, y = relative
             if order % denominator == 0 and (factor := _exact_root(leading, denominator)):
                 root = self.models.power((1 + y).model(), 1, denominator)
-                series = sum(root**j for j in range(denominator))
-                unit = 1 + y * series.reciprocal()  # type: ignore[union-attr]
+                series = root.constant(1)
+                for _ in range(denominator - 1):
+                    series = series * root + 1
+                unit = 1 + y * series.reciprocal()
                 return (unit * (factor * self.symbols[0] ** (order // denominator))) ** numerator
         order, model = x.scaled
         if order * numerator % denominator:
-            raise OutOfReachError("a term grows like a power of the size that is no multiple of ½")
+            raise OutOfReachError(
+                "a term grows like a power of the size that is no multiple of 1/2"
+            )
         power = self.models.power(model, numerator, denominator)
         return self.number(power, order * numerator // denominator)
 
@@ -238,7 +242,11 @@ class LaurentModels(ArithmeticOf[Laurent]):
         second, third = self.models.deviance_remainders(self.number(z).model())
         return self.number(second), self.number(third)
 
-    incomplete_beta = poisson_tail = binomial_tail = not_offered
+    def poisson_tail(self, upper: Truth, k: Operand, lam: Operand) -> Laurent:
+        """Left to subclasses, which know how k varies in their box."""
+        not_offered(self)
+
+    incomplete_beta = binomial_tail = not_offered
 
 
 def _exact_root(value: Fraction, degree: int) -> Fraction | None:

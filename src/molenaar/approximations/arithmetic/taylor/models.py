@@ -53,7 +53,7 @@ class TaylorModel(Operators):
         """The coordinates of a box, given by the two ends of each."""
         terms, coordinates = monomials(len(box), degree), []
         for axis, ends in enumerate(box):
-            low, high = map(Fraction, ends)
+            low, high = Fraction(ends[0]), Fraction(ends[1])
             coefficients = np.zeros(terms.count)
             coefficients[0], coefficients[1 + axis] = (low + high) / 2, (high - low) / 2
             size = float(max(abs(low), abs(high)))
@@ -67,7 +67,7 @@ class TaylorModel(Operators):
     def constant(self, value: Scalar | arb) -> "TaylorModel":
         """A model on the same box of a number, or of any function whose values lie in a ball."""
         middle, radius = (value.mid(), value.rad()) if isinstance(value, arb) else (value, 0)
-        if not abs(middle) < _LARGEST:
+        if not -_LARGEST < middle < _LARGEST:
             raise NoModelError("a value is too large, or has no bound")
         coefficients = np.zeros(self.monomials.count)
         coefficients[0] = float(middle)
@@ -116,7 +116,7 @@ class TaylorModel(Operators):
         return self._like(-self.coefficients, self.remainder)
 
     def __mul__(self, other: "TaylorModel | Scalar") -> "TaylorModel":
-        if isinstance(other, int | float | Fraction) and abs(other) < _LARGEST:
+        if isinstance(other, int | float | Fraction) and -_LARGEST < other < _LARGEST:
             factor, size = float(other), abs(float(other))
             return self._like(self.coefficients * factor, self.remainder * size, self.norm * size)
         if not isinstance(other, TaylorModel):
@@ -154,7 +154,10 @@ class TaylorModel(Operators):
         return self._like(total.coefficients, total.remainder + self.remainder)
 
     def compose(self, function: Callable[[Ball], Ball]) -> "TaylorModel":
-        """A smooth function of this one. `function` must take the ball of a Taylor series."""
+        """A smooth function of this one.
+
+        `function` is given y + h, as a Taylor series in h for a ball y, and returns its own.
+        """
         return self.compose_each(lambda x: [function(x)])[0]
 
     def compose_each(self, functions: Callable[[Ball], Sequence[Ball]]) -> list["TaylorModel"]:

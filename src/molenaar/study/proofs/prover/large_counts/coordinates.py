@@ -84,7 +84,7 @@ class WholeEvents:
         )
         self._empty = least > most or self._sizes[0] > self._sizes[1]
         if self._sizes[0] == self._sizes[1] < inf and least == most:
-            low = high = Fraction(least, self._sizes[0])
+            low = high = Fraction(least, int(self._sizes[0]))
         self._w = enclosure(low), enclosure(high)
 
     @cached_property

@@ -1,9 +1,11 @@
 """Taylor models of a formula's tail on a box of large counts, from the catalogue's own function."""
 
 from math import inf
+from typing import cast
 
 from molenaar.approximations.arithmetic.ball_numbers import UNDECIDED
-from molenaar.approximations.arithmetic.protocol import NotOfferedError
+from molenaar.approximations.arithmetic.protocol import NotOfferedError, Real
+from molenaar.approximations.arithmetic.taylor.functions import TaylorModels
 from molenaar.approximations.arithmetic.taylor.laurent import Laurent, LaurentModels, Operand
 from molenaar.approximations.arithmetic.taylor.models import TaylorModel
 from molenaar.approximations.arithmetic.taylor.operators import NoModelError, Truth
@@ -14,44 +16,53 @@ from molenaar.study.proofs.prover.large_counts.tails import Resolution, column
 
 
 class LargeCountModels(LaurentModels):
-    """The arithmetic on one box. Its symbols are τ, w and s, or only τ and s where w is 0."""
+    """The arithmetic on one box. `event` has k and the parameters in terms of τ, w and s."""
 
     def __init__(self, box: Box, resolution: Resolution) -> None:
         self._box, self._resolution = box, resolution
-        tau, w, s, self._tau_per_epsilon = symbols(box, resolution.degree)
-        super().__init__([tau, w] if len(box) > W and box[W][1] > 0 else [tau], [s])
-
-    def _k_plus_one(self) -> Laurent:
-        tau, *rest, _ = self.symbols
-        return 1 / (tau**2 * (1 - rest[0])) if rest else 1 / tau**2
-
-    def poisson_event(self) -> Arranged:
-        tau, s = self.symbols
-        parameters = {"lam": self._k_plus_one() * (1 + tau * s)}
-        return Arranged(self._k_plus_one() - 1, parameters, inf, False, parameters)
-
-    def binomial_event(self) -> Arranged:
-        tau, w, s = self.symbols
-        return self._arranged(self._k_plus_one() / w - 1, w * (1 + (1 - w) * tau * s))
-
-    def event_at_half(self) -> Arranged:
-        """For a box with w = 0, whose x is the coordinate z of `at_half`."""
-        tau, s = self.symbols
-        return self._arranged(self._k_plus_one() * (2 + tau * s) - 1, self.frac(1, 2))
-
-    def _arranged(self, n: Laurent, p: Laurent) -> Arranged:
-        parameters = {"n": n, "p": p}
-        return Arranged(self._k_plus_one() - 1, parameters, n, False, parameters | {"q": 1 - p})
+        models = symbols(box, resolution.degree)
+        self._tau_per_epsilon = models.tau_per_epsilon
+        if len(box) > W:
+            super().__init__([models.tau, models.w], [models.s])
+            tau, w, s = self.symbols
+            self._k = 1 / (tau**2 * (1 - w)) - 1
+            n, p = (self._k + 1) / w - 1, w * (1 + (1 - w) * tau * s)
+            self.event = _binomial_event(self._k, n, p)
+        else:
+            super().__init__([models.tau], [models.s])
+            tau, s = self.symbols
+            self._k = 1 / tau**2 - 1
+            parameters: dict[str, Real] = {"lam": (self._k + 1) * (1 + tau * s)}
+            self.event = Arranged(self._k, parameters, inf, False, parameters)
 
     def poisson_tail(self, upper: Truth, k: Operand, lam: Operand) -> Laurent:
         """The exact model at w = 0, with the same ε and the x that belongs to `lam`."""
         if upper is UNDECIDED:
             raise NoModelError("successes and failures may be interchanged in the box")
-        if not (self._k_plus_one() - 1 - k).is_zero:
+        if not (self._k - self.number(k)).is_zero:
             raise NotOfferedError("a Poisson tail is taken at another k")
-        x = (self.log(lam / self._k_plus_one()) / self.symbols[0]).model() * self._tau_per_epsilon
+        scaled_log = self.log(self.number(lam) / (self._k + 1)) / self.symbols[0]
+        x = scaled_log.model() * self._tau_per_epsilon
         spans = (self._box[EPSILON], *[(0.0, 0.0) for _ in self._box[W:]])
         return self.number(column(spans, self._resolution).tail_at(x, bool(upper)))
+
+
+def _binomial_event(k: Laurent, n: Laurent, p: Laurent) -> Arranged:
+    parameters: dict[str, Real] = {"n": n, "p": p}
+    return Arranged(k, parameters, n, False, parameters | {"q": 1 - p})
+
+
+def _at_half(box: Box, degree: int) -> tuple[LaurentModels, Arranged]:
+    """The arithmetic and the event on a box of ε and z, where n - k = (k + 1) e^(εz).
+
+    τ is √2 ε, as at w = 1/2, so that the roots in the formulas have rational leading terms.
+    """
+    models = symbols((*box, (0.0, 0.0)), degree)
+    root = TaylorModels(models.s).sqrt(2)
+    xp = LaurentModels([models.tau * root], [models.s / root])
+    tau, s = xp.symbols
+    k = 2 / tau**2 - 1
+    return xp, _binomial_event(k, k + (k + 1) * (1 + tau * s), xp.frac(1, 2))
 
 
 def approximate_tail(
@@ -67,9 +78,8 @@ def approximate_tail(
         If the formula uses a function that has no model.
     """
     if f.formula.symmetric_only:
-        xp = LargeCountModels((*box, (0.0, 0.0)), resolution)
-        event = xp.event_at_half()
+        xp, event = _at_half(box, resolution.degree)
     else:
         xp = LargeCountModels(box, resolution)
-        event = xp.binomial_event() if len(box) > W else xp.poisson_event()
-    return xp.number(f.law(xp, event).tail(xp, upper)).model()
+        event = xp.event
+    return cast(Laurent, f.law(xp, event).tail(xp, upper)).model()

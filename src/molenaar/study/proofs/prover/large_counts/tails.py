@@ -66,7 +66,8 @@ class Column:
             if not steps:
                 raise NoModelError("the spans are too wide for a model of the density")
             outside = steps[-1].log_density.constant(steps[-1].beyond)
-            masses[tuple(sorted((direction * inf, steps[-1].span[direction > 0])))] = outside
+            low, high = steps[-1].span
+            masses[(high, inf) if direction > 0 else (-inf, low)] = outside
             for step in reversed(steps):
                 masses[step.span] = outside + step.outward_mass
                 self._log_densities[step.span] = step.log_density
