@@ -10,7 +10,7 @@ from molenaar import exact
 from molenaar.study.claims.checking.grids import over
 from molenaar.study.claims.hemelrijk import terms
 from molenaar.study.claims.statements import CLAIMS, identities
-from molenaar.study.claims.statements.binomial_by_poisson import forced
+from molenaar.study.claims.statements.binomial.by_poisson import forced
 from molenaar.study.claims.verdicts import errata_of
 
 BY_KEY = {claim.key: claim for claim in CLAIMS}

@@ -3,7 +3,13 @@
 import pytest
 
 from molenaar.study.claims import sensitivity
-from molenaar.study.claims.checking.finding import by_shares, checked, jointly
+from molenaar.study.claims.checking.finding import (
+    by_shares,
+    checked,
+    controlled,
+    jointly,
+    replicated,
+)
 from molenaar.study.claims.checking.shares import (
     AT_LEVELS,
     EVENTS,
@@ -15,7 +21,7 @@ from molenaar.study.claims.checking.shares import (
 )
 from molenaar.study.claims.claim import NARROWER, WIDER, Claim, Fault
 from molenaar.study.claims.not_recomputed import not_recomputed
-from molenaar.study.claims.verdicts import errata_of, verdicts_of
+from molenaar.study.claims.verdicts import errata_of, require_safeguards, verdicts_of
 
 
 def most(*shares, words=USUALLY, range="a grid"):
@@ -109,6 +115,18 @@ def test_a_statement_of_ours_says_so_and_a_slip_gets_its_own_verdict():
         ["a", "Mended: x ≤ 1", "mended", "holds"],
         ["b", "Narrower than the source: B", "narrower", "holds"],
     ]
+
+
+def test_a_claim_without_a_control_or_a_second_grid_stops_the_run():
+    guarded = controlled(lambda: replicated(most(0.7)(), most(0.8)()), "a change", most(0.1))
+    require_safeguards(Claim("key", "I", "T", guarded))
+    for check, lacking in [
+        (every(True), "no control"),
+        (jointly(guarded, every(True)), "no control"),
+        (most(0.1), "no second grid"),
+    ]:
+        with pytest.raises(RuntimeError, match=lacking):
+            require_safeguards(Claim("key", "I", "T", check))
 
 
 def test_two_claims_cannot_share_a_key():

@@ -7,6 +7,7 @@ import pandas as pd
 
 from molenaar import outputs
 from molenaar.study import require
+from molenaar.study.claims.checking.shares import FAILS, HOLDS
 from molenaar.study.claims.claim import WIDER, Claim, Fault
 from molenaar.study.claims.statements import CLAIMS
 
@@ -35,6 +36,14 @@ def verdicts_of(declared: Sequence[Claim]) -> pd.DataFrame:
     )
 
 
+def require_safeguards(claim: Claim) -> None:
+    """Stop the run if a claim holds with no negative control, or a share rests on one sample."""
+    finding = claim.finding
+    require(finding.verdict != HOLDS or bool(claim.controls), f"{claim.key} has no control")
+    on_one_grid = [shares.on_second_grid is None for shares in finding.shares]
+    require(finding.enumerated or not any(on_one_grid), f"{claim.key} has no second grid")
+
+
 def _unexamined(claim: Claim) -> Fault:
     return Fault(claim.text, "a weaker statement", "undecided", "Its cause has not been examined.")
 
@@ -45,7 +54,7 @@ def _evidence(claim: Claim) -> str:
         require(claim.refuted, f"{claim.key} has an erratum, but no counterexample")
         return claim.evidence
     scanned = claim.as_scanned.finding
-    require(scanned.verdict == "fails", f"{claim.key} has a slip, but does not fail as scanned")
+    require(scanned.verdict == FAILS, f"{claim.key} has a slip, but does not fail as scanned")
     mended = claim.finding
     return (
         f"Searched {scanned.range}. As the scan reads, {scanned.outcome}. As mended, "
@@ -81,6 +90,8 @@ def errata_of(declared: Sequence[Claim]) -> pd.DataFrame:
 
 @outputs.frame("searched-claims")
 def claims() -> pd.DataFrame:
+    for claim in CLAIMS:
+        require_safeguards(claim)
     return verdicts_of(CLAIMS)
 
 

@@ -48,9 +48,9 @@ def shares(check):
         (say.overestimates(A1), "1100011"),
         (say.underestimates(A1), "0011100"),
         (say.exactly_where(lambda c: c.upper, say.overestimates(A1)), "0000011"),
-        (say.right_choice(Split(A1, A34)), "1111111"),
-        (say.right_choice(Split(A1, A34, high=0.95)), "1111011"),
-        (say.right_choice(Split(A1, A34, low=0.14)), "0111111"),
+        (say.better(Split(A1, A34), Split(A34, A1)), "1111111"),
+        (say.better(Split(A1, A34, high=0.95), Split(A34, A1, high=0.95)), "1111011"),
+        (say.better(Split(A1, A34, low=0.14), Split(A34, A1, low=0.14)), "0111111"),
         # The table's columns for ε = 0 and .022 differ by 2.94, .78 and then about .55.
         (say.differ_little("II.5.1(epsilon=0)", "II.5.1"), "0111111"),
         (say.identical("II.5.1(epsilon=0.02)", "II.5.1"), "0000000"),

@@ -43,9 +43,6 @@ class Split(NamedTuple):
         left, right = events.smaller_than(self.low), events.smaller_than(1 - self.high)
         return np.where(events.upper, right, left)
 
-    def opposite(self) -> "Split":
-        return self._replace(tails=self.middle, middle=self.tails)
-
 
 Choice: TypeAlias = str | Approximation | Split | Varying
 

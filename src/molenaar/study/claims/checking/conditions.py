@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from molenaar.study.claims.checking.choices import Choice, Split, error, size
+from molenaar.study.claims.checking.choices import Choice, error, size
 from molenaar.study.events.arrays import Events
 from molenaar.typing import BoolArray, FloatArray
 
@@ -135,11 +135,6 @@ def roughly(ratio: float, first: Choice, other: Choice) -> Condition:
 def at_most(ratio: float, first: Choice, other: Choice) -> Condition:
     """For a claimed gain: the ratio of the errors is roughly `ratio`, or better still."""
     return _ahead(ratio * (1 + ROUGHLY), first, other)
-
-
-def right_choice(advice: Split) -> Condition:
-    """Each of the two formulas beats the other where it is advised."""
-    return better(advice, advice.opposite())
 
 
 def within(choice: Choice, bound: float) -> Condition:

@@ -22,7 +22,7 @@ from molenaar.study.claims.checking.limits import P, Quantity
 from molenaar.study.claims.checking.search import Search
 from molenaar.study.claims.checking.shares import NEARLY_ALWAYS
 from molenaar.study.claims.claim import MENDED, Claim, Fault
-from molenaar.study.claims.statements.binomial_by_poisson import ABOVE_HALF, IN_BAND, forced
+from molenaar.study.claims.statements.binomial.by_poisson import ABOVE_HALF, IN_BAND, forced
 from molenaar.study.events.arrays import Events
 from molenaar.typing import BoolArray, FloatArray
 
