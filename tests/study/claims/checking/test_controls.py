@@ -108,6 +108,16 @@ def test_the_control_follows_from_the_kind_of_claim(check, expected):
     assert claim(check).verdict == ("ambiguous" if "holds" in expected.values() else "holds")
 
 
+def test_a_majority_on_a_grid_too_thin_to_tell_it_from_a_coin_is_ambiguous():
+    condition = say.better("II.5.10", C0)
+    (tossed,) = claim(POISSON.share(condition)).controls.values()
+    assert tossed.shares[0].by_measure["events"] == pytest.approx(0.5, abs=0.05)
+    lam = np.arange(10.0, 10 + np.argmax(sampling.coins(20)) + 1)  # Up to the first heads.
+    thin = over("", "poisson", lam=lam, drawn=lambda rng: {"lam": lam})
+    thin = thin.where("the last", lambda c: c.lam == lam[-1])
+    assert outcomes(thin.share(condition)) == {say.SWAPPED + say.IN_A_HALF: "holds"}
+
+
 def test_a_claim_whose_control_holds_says_so():
     loose = claim(TWO.always(say.within(A1, 208)))
     assert loose.sentence.startswith("It is ambiguous: it is true in all 7 events")

@@ -10,6 +10,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from molenaar.study.claims.checking.choices import Choice, error, size
+from molenaar.study.claims.checking.sampling import coins
 from molenaar.study.events.arrays import Events
 from molenaar.typing import BoolArray, FloatArray
 
@@ -20,6 +21,8 @@ ROUNDING = 0.005  # The tables give errors in per cent to two decimals; bounds a
 IDENTICAL = 1e-8  # In per cent of the tail.
 TIGHTER = MUCH**2  # A control divides a bound by this, so "about as good" becomes "much better".
 TIGHTENED, SWAPPED = f"the bound divided by {TIGHTER}", "the rivals swapped"
+REVERSED = "the statement reversed"
+IN_A_HALF = " in a random half of the distributions"
 
 Mask: TypeAlias = Callable[[Events], BoolArray]
 Judge: TypeAlias = Callable[..., FloatArray]  # From the sizes of the errors to the excess.
@@ -54,10 +57,25 @@ class Condition(NamedTuple):
             lambda events: -self.excess(events),
             (lambda *sizes: -judge(*sizes)) if judge else None,
         )
-        return Changed("the statement reversed", opposite, is_opposite=True)
+        return Changed(REVERSED, opposite, is_opposite=True)
 
     def with_control(self, change: str, condition: "Condition") -> "Condition":
         return self._replace(changed=Changed(change, condition))
+
+
+def by_coin(heads: Condition, tails: Condition) -> Condition:
+    """One condition in a random half of the distributions, and the other in the rest."""
+
+    def excess(events: Events) -> FloatArray:
+        owners = events.distribution_numbers
+        return np.where(coins(owners.max() + 1)[owners], heads.excess(events), tails.excess(events))
+
+    def judge(*sizes: FloatArray) -> FloatArray:
+        assert heads.judge and tails.judge
+        reordered = (sizes[heads.choices.index(choice)] for choice in tails.choices)
+        return np.where(coins(len(sizes[0])), heads.judge(*sizes), tails.judge(*reordered))
+
+    return Condition(heads.choices, excess, judge if heads.judge else None)
 
 
 def on_sizes(judge: Judge, *choices: Choice, meaning: str = "") -> Condition:

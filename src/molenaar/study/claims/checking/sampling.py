@@ -5,6 +5,7 @@ second grid also weights its range differently from a lattice of equal steps.
 """
 
 from collections.abc import Mapping
+from functools import cache
 
 import numpy as np
 from numpy.random import Generator
@@ -12,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from molenaar.grids.ranges import significant
 from molenaar.study import require
-from molenaar.typing import FloatArray, ParameterArrays
+from molenaar.typing import BoolArray, FloatArray, ParameterArrays
 
 SEED = 1970
 _DRAWS = 300  # Distributions in the second grid of a single claim.
@@ -36,6 +37,12 @@ def whole_sizes(rng: Generator, low: float, high: float, count: int) -> FloatArr
 
 def proportions(rng: Generator, low: float, high: float, count: int) -> FloatArray:
     return np.round(low + (high - low) * rng.random(count), 6)
+
+
+@cache
+def coins(count: int) -> BoolArray:
+    """One seeded toss of a fair coin for each of so many distributions."""
+    return np.random.default_rng([SEED, 1]).random(count) < 0.5
 
 
 def within_ranges(rng: Generator, parameters: Mapping[str, ArrayLike]) -> ParameterArrays:

@@ -8,7 +8,14 @@ import numpy as np
 
 from molenaar.study import require
 from molenaar.study.claims.checking.choices import Choice, error, label, size
-from molenaar.study.claims.checking.conditions import Condition, Mask
+from molenaar.study.claims.checking.conditions import (
+    IN_A_HALF,
+    REVERSED,
+    SWAPPED,
+    Condition,
+    Mask,
+    by_coin,
+)
 from molenaar.study.claims.checking.finding import (
     Check,
     Control,
@@ -162,9 +169,18 @@ class Search:
         return controls
 
     def _control_of_share(self, condition: Condition, words: Words) -> Control:
+        """The derived control, in a form that is not settled by the outcome of the claim.
+
+        The opposite of a minority may well be true, and that of a majority cannot be. So a sampled
+        majority is reversed by the toss of a coin, which passes only on a grid too thin to tell.
+        """
         control = condition.control
-        if control.is_opposite and words.of_a_minority:
-            return Control(STRENGTHENED, self.share(condition, NEARLY_ALWAYS))
+        if words.of_a_minority:
+            if control.is_opposite:
+                return Control(STRENGTHENED, self.share(condition, NEARLY_ALWAYS))
+        elif control.change in (SWAPPED, REVERSED) and not self.enumerated:
+            tossed = by_coin(condition, control.condition)
+            return Control(control.change + IN_A_HALF, self.share(tossed, words))
         return Control(control.change, self.share(control.condition, words))
 
     @cached_property

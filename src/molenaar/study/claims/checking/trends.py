@@ -10,8 +10,9 @@ import numpy as np
 
 from molenaar.study import require
 from molenaar.study.claims.checking.choices import Choice
-from molenaar.study.claims.checking.conditions import MUCH, TIGHTER
+from molenaar.study.claims.checking.conditions import IN_A_HALF, MUCH, TIGHTER
 from molenaar.study.claims.checking.finding import Check, Control, Finding, by_shares, replicated
+from molenaar.study.claims.checking.sampling import coins
 from molenaar.study.claims.checking.search import STRENGTHENED, Search
 from molenaar.study.claims.checking.shares import LARGEST, NEARLY_ALWAYS, USUALLY, Words
 from molenaar.typing import BoolArray, FloatArray
@@ -24,6 +25,7 @@ class Relation(NamedTuple):
     test: Callable[[FloatArray], BoolArray]  # Of their ratio.
 
 
+_SWAPPED = "the two sides swapped"
 LARGER = Relation("larger than", lambda ratio: ratio > 1)
 MUCH_LARGER = Relation(f"more than {MUCH} times", lambda ratio: ratio > MUCH)
 SIMILAR = Relation(
@@ -46,7 +48,10 @@ def contrast(
             return Control(change, contrast(choice, first, inflated, second, words))
         if relation is LARGER and words.of_a_minority:
             return Control(STRENGTHENED, contrast(choice, first, relation, second, NEARLY_ALWAYS))
-        return Control("the two sides swapped", contrast(choice, second, relation, first, words))
+        if words.of_a_minority or (first.enumerated and second.enumerated):
+            return Control(_SWAPPED, contrast(choice, second, relation, first, words))
+        tossed = relation._replace(test=lambda x: relation.test(np.where(coins(len(x)), x, 1 / x)))
+        return Control(_SWAPPED + IN_A_HALF, contrast(choice, first, tossed, second, words))
 
     def check() -> Finding:
         finding = _compared(choice, first, relation, second, words)
