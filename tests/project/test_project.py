@@ -42,13 +42,12 @@ def test_the_readme_has_the_counts_of_the_results(study):
     counts = pd.read_csv(study / "results/tables/agreement.csv", index_col=0).loc["error tables"]
     stated = dict(re.findall(r"^\| `(\w+)` \| ([\d,]+) \|", readme, re.MULTILINE))
     assert stated == {status: f"{count:,}" for status, count in counts.drop("cells").items()}
-    verdicts = pd.read_csv(study / "results/claims.csv").verdict
     text = " ".join(readme.split())
     assert f"{counts.cells:,} cells" in text
-    holds, ambiguous, fails = ((verdicts == word).sum() for word in ("holds", "ambiguous", "fails"))
-    assert (
-        f"{len(verdicts)} claims, {holds} hold, {ambiguous} are ambiguous and {fails} fail" in text
-    )
+    claims = pd.read_csv(study / "results/claims.csv").query("form == 'as written'")
+    for scope, row in (("all", "About all cases"), ("most", "Judged by shares")):
+        verdicts = claims.verdict[claims.scope == scope].value_counts()
+        assert f"| {row} | {verdicts.holds} | {verdicts.ambiguous} | {verdicts.fails} |" in text
     causes = pd.read_csv(study / "results/errata.csv").query("source == 'monograph'").cause
     printed, scan, undecided = ((causes == word).sum() for word in ("print", "scan", "undecided"))
     assert f"{printed} faults are in the print" in text

@@ -48,5 +48,5 @@ def test_the_erratum_on_one_per_cent_names_the_right_limits():
         search = POISSON_EDGES.where("", lambda c: c.lam >= start)
         return search.always(within(label, 1))().verdict
 
-    assert [verdict("II.5.10", start) for start in (11, 12)] == ["fails", "holds"]
+    assert [verdict("II.5.10", start) for start in (11.2, 11.3)] == ["fails", "holds"]
     assert [verdict("II.5.1", start) for start in (6, 7)] == ["fails", "holds"]

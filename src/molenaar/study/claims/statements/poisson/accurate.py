@@ -167,7 +167,7 @@ CLAIMS = [
         },
         fault=Fault(
             "II.5.10 errs by less than 1 % in any tail of at least .001 for λ ≥ 7",
-            "for λ ≥ 12",
+            "for λ ≥ 11.3",
             "print",
             "The 7 is no misreading: the sentence covers II.5.1 too, and 7 is the first whole λ"
             " from which it is true of that formula.",
