@@ -61,9 +61,11 @@ def test_poles_cancel_and_the_model_encloses_what_is_left(name):
         lambda xp, t, w, s: xp.log(t),
         lambda xp, t, w, s: xp.Phi(s / t),
         lambda xp, t, w, s: t / w,
+        lambda xp, t, w, s: ((1 + t + s) ** 100) ** 100,
+        lambda xp, t, w, s: (xp.number(10**300) ** 100) ** 100,
     ],
 )
-def test_a_pole_that_does_not_cancel_exactly_is_refused(expression):
+def test_a_pole_that_does_not_cancel_exactly_or_a_vast_term_is_refused(expression):
     xp = arithmetic(2)
     with pytest.raises(OutOfReachError):
         expression(xp, *xp.symbols).model()

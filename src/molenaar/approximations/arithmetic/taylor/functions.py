@@ -5,14 +5,13 @@ from fractions import Fraction
 
 from flint import arb
 
-from molenaar.approximations.arithmetic.ball_numbers import UNDECIDED, Ball, absent, working
+from molenaar.approximations.arithmetic.ball_numbers import UNDECIDED, Ball, Truth, absent, working
 from molenaar.approximations.arithmetic.balls import Balls
 from molenaar.approximations.arithmetic.protocol import ArithmeticOf, not_offered
 from molenaar.approximations.arithmetic.taylor.models import TaylorModel
 from molenaar.approximations.arithmetic.taylor.operators import (
     NoModelError,
     Scalar,
-    Truth,
 )
 
 Operand = TaylorModel | Scalar

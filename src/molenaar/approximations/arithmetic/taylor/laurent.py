@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 from flint import fmpz
 
-from molenaar.approximations.arithmetic.ball_numbers import UNDECIDED, Ball
+from molenaar.approximations.arithmetic.ball_numbers import UNDECIDED, Ball, Truth
 from molenaar.approximations.arithmetic.balls import Balls
 from molenaar.approximations.arithmetic.protocol import ArithmeticOf, not_offered
 from molenaar.approximations.arithmetic.taylor.functions import TaylorModels
@@ -29,7 +29,6 @@ from molenaar.approximations.arithmetic.taylor.operators import (
     Operators,
     OutOfReachError,
     Scalar,
-    Truth,
 )
 from molenaar.approximations.arithmetic.taylor.ratios import Ratio
 from molenaar.approximations.arithmetic.taylor.symbol_values import SymbolValues

@@ -6,7 +6,7 @@ from math import comb
 
 import numpy as np
 
-from molenaar.typing import FloatArray
+from molenaar.typing import FloatArray, IntArray
 
 MAX_TERMS = 500  # The bound on rounding errors in `models` relies on it.
 
@@ -35,13 +35,13 @@ class Monomials:
         self._moved = [self._with_exponents(axis) for axis in range(variables)]
         self._halvings = [self._halving(axis) for axis in range(variables)]
 
-    def _with_exponents(self, axis: int) -> np.ndarray:
+    def _with_exponents(self, axis: int) -> IntArray:
         """Row j has the places. They mean nothing where the total degree would be too high."""
         exponents = np.repeat(self.exponents[np.newaxis], self.degree + 1, axis=0)
         exponents[:, :, axis] = np.arange(self.degree + 1)[:, np.newaxis]
         return self._place[tuple(np.moveaxis(exponents, 2, 0))]
 
-    def _halving(self, axis: int) -> tuple[np.ndarray, np.ndarray, list[FloatArray]]:
+    def _halving(self, axis: int) -> tuple[IntArray, IntArray, list[FloatArray]]:
         """The binomial theorem for ((h - 1)/2)^m and ((h + 1)/2)^m. Its weights are exact."""
         own = self.exponents[:, axis]
         lowered, source = np.nonzero(np.arange(self.degree + 1)[:, np.newaxis] <= own)
@@ -77,7 +77,7 @@ class Monomials:
         own, target = self.exponents[:, axis], self._moved[axis][0]
         return [self._collected(target, coefficients * (own == j)) for j in range(self.degree + 1)]
 
-    def _collected(self, places: np.ndarray, terms: FloatArray) -> FloatArray:
+    def _collected(self, places: IntArray, terms: FloatArray) -> FloatArray:
         return np.bincount(places, terms, self.count).astype(np.float64, copy=False)
 
 

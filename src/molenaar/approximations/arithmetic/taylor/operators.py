@@ -4,10 +4,9 @@ from abc import ABC, abstractmethod
 from fractions import Fraction
 from typing import Self, TypeAlias
 
-from molenaar.approximations.arithmetic.ball_numbers import UNDECIDED, Undecided
+from molenaar.approximations.arithmetic.ball_numbers import UNDECIDED, Truth
 
 Scalar: TypeAlias = float | Fraction  # A float stands for exactly the number that it is.
-Truth: TypeAlias = bool | Undecided
 
 
 class NoModelError(ArithmeticError):

@@ -9,7 +9,10 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
+from molenaar.approximations.arithmetic.taylor.operators import OutOfReachError
+
 _REMEMBERED = 2**14
+_MOST_DEGREE, _MOST_BITS = 100, 10_000  # A user's formula may ask for powers of powers.
 Terms = tuple[tuple[tuple[int, ...], Fraction], ...]  # A polynomial: exponents and coefficients.
 
 
@@ -25,7 +28,11 @@ class Ratio:
     """A quotient of polynomials with rational coefficients, in lowest terms."""
 
     def __init__(self, numerator: fmpq_mpoly, denominator: fmpq_mpoly) -> None:
-        common = numerator.gcd(denominator)
+        for side in (numerator, denominator):
+            bits = max((coefficient.height_bits() for coefficient in side.coeffs()), default=0)
+            if side.total_degree() > _MOST_DEGREE or bits > _MOST_BITS:
+                raise OutOfReachError("a term is too large for exact algebra")
+        common = numerator.gcd(denominator) * denominator.leading_coefficient()
         self._numerator, self._denominator = numerator / common, denominator / common
         self.is_zero: bool = numerator.is_zero()
 

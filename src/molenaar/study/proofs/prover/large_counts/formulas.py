@@ -3,12 +3,12 @@
 from math import inf
 from typing import cast
 
-from molenaar.approximations.arithmetic.ball_numbers import UNDECIDED
+from molenaar.approximations.arithmetic.ball_numbers import UNDECIDED, Truth, UndecidedError
 from molenaar.approximations.arithmetic.protocol import NotOfferedError, Real
 from molenaar.approximations.arithmetic.taylor.functions import TaylorModels
 from molenaar.approximations.arithmetic.taylor.laurent import Laurent, LaurentModels, Operand
 from molenaar.approximations.arithmetic.taylor.models import TaylorModel
-from molenaar.approximations.arithmetic.taylor.operators import NoModelError, Truth
+from molenaar.approximations.arithmetic.taylor.operators import NoModelError, OutOfReachError
 from molenaar.approximations.arrangement import Arranged
 from molenaar.approximations.evaluation import Approximation
 from molenaar.study.proofs.prover.large_counts.coordinates import EPSILON, Box, W, symbols
@@ -74,12 +74,15 @@ def approximate_tail(
     ------
     NoModelError
         If there is none on this box; `OutOfReachError` if a smaller box would not help.
-    NotOfferedError
-        If the formula uses a function that has no model.
     """
     if f.formula.symmetric_only:
         xp, event = _at_half(box, resolution.degree)
     else:
         xp = LargeCountModels(box, resolution)
         event = xp.event
-    return cast(Laurent, f.law(xp, event).tail(xp, upper)).model()
+    try:
+        return cast(Laurent, f.law(xp, event).tail(xp, upper)).model()
+    except UndecidedError as error:
+        raise NoModelError(str(error)) from error
+    except NotOfferedError as error:
+        raise OutOfReachError(str(error)) from error

@@ -10,7 +10,6 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import product
 
-from molenaar.approximations.arithmetic.protocol import NotOfferedError
 from molenaar.approximations.arithmetic.taylor.models import TaylorModel
 from molenaar.approximations.arithmetic.taylor.operators import NoModelError
 from molenaar.approximations.evaluation import Approximation
@@ -27,7 +26,7 @@ from molenaar.study.proofs.prover.large_counts.tails import Resolution, column, 
 from molenaar.study.proofs.prover.pieces import Interval, Piece
 
 _NARROWEST = 2.0**-36  # Down to this width, the middle of a span is exactly a float.
-_LAST_LEVEL = 8
+_LAST_LEVEL = 10
 _LAST_EXACT_LEVEL = 3  # Each level doubles the cost of a column.
 _DOMINANT = 100  # A formula's remainder that is this many times the exact tail's is the obstacle.
 
@@ -44,7 +43,7 @@ class CellModels:
     def _approximate(self, cell: Box) -> TaylorModel | None:
         try:
             return approximate_tail(self._f, cell, is_upper(cell), self.resolution)
-        except (NoModelError, NotOfferedError):
+        except NoModelError:
             return None
 
     def exact(self, cell: Box, level: int) -> TaylorModel | None:

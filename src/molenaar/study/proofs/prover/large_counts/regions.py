@@ -6,7 +6,6 @@ from math import inf
 
 from flint import arb
 
-from molenaar.approximations.arithmetic.protocol import NotOfferedError
 from molenaar.approximations.arithmetic.taylor.operators import NoModelError, OutOfReachError
 from molenaar.approximations.evaluation import Approximation
 from molenaar.study.proofs.prover.large_counts.at_half import ModelsAtHalf
@@ -47,7 +46,7 @@ def region(f: Approximation, floor: Rational, resolution: Resolution | None = No
         trial = ((0.0, _TRIAL_WIDTH), (x - _TRIAL_WIDTH, x + _TRIAL_WIDTH), (0.0, _TRIAL_WIDTH))
         try:
             approximate_tail(f, trial[:axes], False, resolution)
-        except (NoModelError, NotOfferedError) as error:
+        except NoModelError as error:
             raise OutOfReachError(str(error)) from error
     slabs = pairwise(_EPSILON_CUTS)
     pieces = [piece for epsilon in slabs for piece in cut(models, epsilon, float(floor))]
