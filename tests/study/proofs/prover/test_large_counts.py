@@ -108,10 +108,13 @@ def test_the_exact_tails_and_their_far_ends(spans, k, n, resolution):
         assert holds_tail(tail, box, one, one.tails)
 
 
-def test_the_bound_on_a_far_end_holds_for_all_of_a_wide_column():
-    far_end = column(((1 / 64, 13 / 64),), Resolution(12, 0.25, 1e-5)).cells[0]
-    one = event(FIRST_K, far_end.box[1][1] - 1e-9)
-    assert holds_tail(far_end.tail, far_end.box, one, one.tails)
+def test_the_bound_on_a_far_end_holds_at_its_worst_corner():
+    pieces = region(approximation("II.3.1"), FLOOR, Resolution(9, 0.5, 1e-5)).pieces
+    for piece in (piece for piece in pieces if isinstance(piece, Negligible)):
+        (least, most), (low, high) = piece.box
+        for k in (int(most**-2), int(max(least, 1e-4) ** -2) - 1):
+            one = event(k, high - 1e-9 if low == -inf else low + 1e-9)
+            assert inside(one, piece.box) and min(one.tails) <= piece.exact.bounds()[1]
 
 
 @pytest.mark.parametrize("x", [-400, -3, 0.5, 400])
