@@ -12,7 +12,8 @@ from molenaar.approximations.catalogue.definitions import define
 from molenaar.approximations.evaluation import Approximation
 from molenaar.approximations.formula import Formula
 from molenaar.study.events.arrays import Events
-from molenaar.study.proofs.prover import branch_and_bound, scans
+from molenaar.study.proofs.prover import branch_and_bound, scans, single_counts
+from molenaar.study.proofs.prover.cases import Case
 from molenaar.study.proofs.prover.goals import Goal
 from molenaar.study.proofs.prover.ranges import cover_poisson
 
@@ -89,3 +90,12 @@ def test_the_sample_outside_has_both_tails_at_their_smallest():
     lower, upper = scans._edges("poisson", np.array([20.0]), {})
     assert stats.poisson.cdf(20, lower.lam) == pytest.approx([0.001], rel=1e-2)
     assert stats.poisson.sf(20, upper.lam) == pytest.approx([0.001], rel=1e-2)
+
+
+def test_a_claim_that_fails_at_one_point_alone_is_refuted():
+    """At n = 2 and p = .1, P[X = 2] is just .01, and Bolshev's parameter gives .0112."""
+    f, floor = approximation("lambda_2"), Fraction(1, 100)
+    goal = Goal(f, Fraction(10), Fraction(1, 10), floor, up_to=True)
+    branch_and_bound.cover([single_counts.binomial(f, 2, 2, under_half=True)], [goal], counts=2)
+    assert goal.witness == Case("binomial", (2, Fraction(1, 10)), 1)
+    assert (goal.threshold, goal.undecided) == (Fraction("0.0999"), [])

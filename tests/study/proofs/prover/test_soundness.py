@@ -336,7 +336,7 @@ FAULTS = {
     "peak of npq": (single, "min(peak, most_h)", "least_h", REACH),
     "npq at one half": (single, "high >= sizes.last - k", "high == inf", REACH),
     "least p": (single, "Fraction(self.low) * least_h", "Fraction(self.low) * most_h", REACH),
-    "tails along a run": (symmetric, "lower.union(0)", "lower", RUN),
+    "tails along a run": (symmetric, ".union(least)", "", RUN),
     "errors above": (errors, "allowed - self._gap, allowed", "allowed, allowed", BOUND),
     "errors below": (errors, "allowed + self._gap", "allowed", BOUND),
     "negative gaps": (errors, "max(-low, high)", "high", BOUND),

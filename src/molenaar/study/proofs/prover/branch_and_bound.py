@@ -86,6 +86,8 @@ def _cover(region: Region, goals: Sequence[Goal]) -> None:
                 item.splits += 1
                 continue
             item.finished.append(piece.box)
+            if item in left and (case := piece.case()):
+                item.goal.try_rounded(case)
             if item in left or (item in covered and item not in active):
                 item.give_up(piece, reach)
         for part in parts:

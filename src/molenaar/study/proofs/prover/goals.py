@@ -1,23 +1,27 @@
 """What is to be proved of a formula, and how a counterexample moves its threshold."""
 
-from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context
 from fractions import Fraction
 from math import inf
 
 from molenaar.approximations.arithmetic.ball_numbers import UNDECIDED
 from molenaar.approximations.evaluation import Approximation
 from molenaar.distributions.precise.summation import SMALLEST_TAIL
-from molenaar.study.proofs.prover.cases import HALF, Case
+from molenaar.study.proofs.prover.cases import Case
 from molenaar.study.proofs.prover.pieces import Interval
 
 THRESHOLD_DIGITS = 3
 LARGEST_THRESHOLD = 10**9  # A goal that needs more, or a p under its reciprocal, is given up.
 _LARGEST_VARIANCE = 10 * LARGEST_THRESHOLD  # Of a case that is enclosed, which takes seconds.
 _FLOAT_DIGITS = 17
+_TIE_DIGITS = 8
 
 
-def _rounded(value: Fraction, digits: int, rounding: str) -> Fraction:
-    return Fraction(Context(digits, rounding).divide(value.numerator, value.denominator))
+def _rounded(case: Case, digits: int, rounding: str) -> Case:
+    """The case with its last parameter rounded. A p of at most 1/2 stays so."""
+    *fixed, x = case.values
+    rounded = Fraction(Context(digits, rounding).divide(x.numerator, x.denominator))
+    return Case(case.family, (*fixed, rounded), case.k)
 
 
 def next_above(value: Fraction) -> Fraction:
@@ -100,6 +104,13 @@ class Goal:
         elif broken:
             self.witness, self.threshold = case, self._past(case)
 
+    def try_rounded(self, case: Case) -> None:
+        """Try a case with its λ or p rounded, for a claim that fails at one round value alone.
+
+        P[X = 2] is exactly .01 at n = 2 and p = .1, and no centre of a piece would ever be there.
+        """
+        self.try_case(_rounded(case, _TIE_DIGITS, ROUND_HALF_EVEN))
+
     def leave_open(self, reach: Interval, place: str) -> None:
         self._open.append((reach, place))
 
@@ -110,13 +121,9 @@ class Goal:
         """
         if (case := self.witness) is None:
             return
-        *fixed, x = case.values
         for digits in range(1, _FLOAT_DIGITS + 1):
             for rounding in (ROUND_CEILING, ROUND_FLOOR):
-                rounded = _rounded(Fraction(x), digits, rounding)
-                if case.family == "binomial" and rounded > HALF:
-                    continue
-                short = Case(case.family, (*fixed, rounded), case.k)
+                short = _rounded(case, digits, rounding)
                 size = self._size(short)
                 if (
                     self._covers((size, size), self._first_threshold)

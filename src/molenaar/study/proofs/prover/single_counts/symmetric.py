@@ -1,6 +1,6 @@
 """The region p = 1/2 of the binomial family, in which every event is enclosed by itself.
 
-Its axes are k and n. For one k, P[X <= k] falls as n rises, which settles all large n at once.
+Its axes are k and n. For one k, P[X <= k] falls as n rises, which settles long runs of n at once.
 """
 
 from collections.abc import Iterator, Sequence
@@ -8,6 +8,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from math import inf
+
+from flint import arb
 
 from molenaar.approximations.arithmetic.taylor.models import TaylorModel
 from molenaar.approximations.evaluation import Approximation
@@ -49,8 +51,12 @@ class _Run:
 
     @cached_property
     def exact(self) -> TaylorModel | None:
-        lower = self._first_case.tail(False)
-        return constant_model(lower if self.first == self.last else lower.union(0))
+        """P[X <= k] lies between its values at the two ends."""
+        if self.last == inf:
+            least = arb(0)
+        else:
+            least = Case("binomial", (int(self.last), HALF), self.k).tail(False)
+        return constant_model(self._first_case.tail(False).union(least))
 
     @cached_property
     def approximate(self) -> TaylorModel | None:
