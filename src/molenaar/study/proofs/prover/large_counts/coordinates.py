@@ -13,7 +13,7 @@ the parameters are rational in τ, w and s: p = w (1 + (1 - w) τ s), and λ = (
 from fractions import Fraction
 from functools import cached_property
 from math import ceil, exp, factorial, floor, inf, nextafter, sqrt
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 from flint import arb, arb_series
 
@@ -60,7 +60,8 @@ def _exponential_quotient(variable: Ball) -> Ball:
     Its coefficients are I_j/j!, where I_j is the integral of t^j e^(t y₀) from 0 to 1. Integration
     by parts gives I_(j-1) from I_j, and shrinks the crude enclosure with which that starts.
     """
-    y, terms = variable.value[0], variable.value.prec
+    series = cast(arb_series, variable.value)
+    y, terms = series[0], series.prec
     power, last = y.exp(), terms + _EXTRA_STEPS
     integrals = [power.union(1) / (last + 1)]
     for j in range(last, 0, -1):
