@@ -1,14 +1,20 @@
-"""Numbers as users give them, turned into exact ones."""
+"""Reads numbers, as users give them, into exact ones, and spells them again."""
 
 import numbers
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
 from math import inf, log2, nan
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 Number: TypeAlias = int | float | str | Fraction | Decimal
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+# A number, nested sequences of numbers, or anything with `__array__`.
+Numbers: TypeAlias = "Number | Sequence[Numbers | None] | ArrayLike"
 
 PARAMETERS = ("lam", "n", "p", "r", "N")  # Of all three families, in the order of the columns.
 
@@ -47,19 +53,24 @@ def rational(name: str, value: Any) -> Fraction:
 
 
 def _whole_float(value: Any, written: Fraction) -> Fraction:
-    """1e23 was typed, and means 10**23. float(2**60) was not, and its spelling would alter it."""
+    """The number that a whole float means: its short decimal if it has one, else its binary value.
+
+    1e23 was typed, and means 10**23. float(2**60) was not, and its spelling would alter it.
+    """
     digits = len(Decimal(str(value)).normalize(Context()).as_tuple().digits)
     typed = digits <= _TYPED_DIGITS[min(getattr(value, "itemsize", 8), 8)]
     return written if typed else Fraction(int(value))
 
 
-def extended(name: str, value: Any) -> Fraction | int | float:
-    """As `rational`, but infinity and NaN are returned, as floats."""
+def extended(name: str, value: object) -> Fraction | int | float:
+    """As `rational`, but infinity and NaN are returned as floats, and a missing value as NaN."""
     if type(value) is int:
         return value
     try:
         return rational(name, value)
     except ValueError:
+        if is_missing(value):
+            return nan
         text = str(value).strip().replace("\N{MINUS SIGN}", "-").lower()
         special = _NOT_FINITE.get(text[1:] if text.startswith(("+", "-")) else text)
         if special is None:
@@ -67,7 +78,14 @@ def extended(name: str, value: Any) -> Fraction | int | float:
         return -special if text.startswith("-") else special
 
 
-def whole(name: str, value: Any, least: int | None = None) -> int:
+def is_missing(value: object) -> bool:
+    """Whether a single value is pandas' NA, a masked number, or a null of Arrow."""
+    if type(value).__name__ == "NAType" or getattr(value, "is_valid", True) is False:
+        return True
+    return getattr(value, "shape", None) == () and bool(getattr(value, "mask", False))
+
+
+def whole(name: str, value: object, least: int | None = None) -> int:
     """The integer that `value` spells, such as 20, 20.0 or "2e1"."""
     exact = rational(name, value)
     if exact.denominator != 1:
@@ -77,8 +95,16 @@ def whole(name: str, value: Any, least: int | None = None) -> int:
     return exact.numerator
 
 
-def open_unit(name: str, value: Any) -> Fraction:
-    """A confidence or significance level."""
+def closed_unit(name: str, value: object) -> Fraction:
+    """The exact value of a probability."""
+    exact = rational(name, value)
+    if not 0 <= exact <= 1:
+        raise ValueError(f"{name} must lie between 0 and 1, not {quoted(value)}")
+    return exact
+
+
+def open_unit(name: str, value: object) -> Fraction:
+    """The exact value of a confidence or significance level, which cannot be 0 or 1."""
     exact = rational(name, value)
     if not 0 < exact < 1:
         raise ValueError(f"{name} must lie strictly between 0 and 1, not {quoted(value)}")
@@ -96,12 +122,12 @@ def spell(value: Fraction | int, decimal: bool = False) -> str:
     return str(value)
 
 
-def quoted(value: Any) -> str:
+def quoted(value: object) -> str:
     """A value as an error message shows it: 2.5 that has been read as a fraction is still 2.5."""
     return spell(value, decimal=True) if isinstance(value, Fraction | int) else str(value)
 
 
-def block_label(parameters: Mapping[str, Any]) -> str:
+def block_label(parameters: Mapping[str, object]) -> str:
     """Parameters as they head a block of rows: n = 20, p = 0.4."""
     return ", ".join(
         f"{'λ' if name == 'lam' else name} = {spell(rational(name, value), decimal=True)}"

@@ -35,12 +35,6 @@ def test_a_float_count_is_the_whole_number_given(n):
     assert found == pytest.approx([expected], rel=1e-14)
 
 
-@pytest.mark.parametrize("k", [0.5, math.inf, "0." + "9" * 30])
-def test_k_must_be_whole(k):
-    with pytest.raises(ValueError, match="k must be a"):
-        approximation("II.5.10").cdf([1, k], lam=2)
-
-
 def test_each_batch_gets_its_own_tails(monkeypatch):
     monkeypatch.setattr(arguments, "BATCH", 2)
     f, upper, lam = approximation("II.5.10"), [True, False, False, True, True], [1, 2, 1e-12, 3, 4]

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from support import HARD_CASES, agrees, binomial_terms, hypergeometric_terms, margins
 
 from molenaar import Binomial, Hypergeometric, Poisson
+from molenaar.approximations.arithmetic import float64_special as special
 from molenaar.distributions import FAMILIES
-from molenaar.distributions.float64 import special
 from molenaar.distributions.precise.precision import context
 from molenaar.study.events.arrays import Events
 
@@ -108,7 +108,7 @@ def test_the_global_precision_is_neither_used_nor_changed():
         (lambda: Hypergeometric(5, 30, 20), "^r "),
         (lambda: Hypergeometric(5, 3, None), "^N "),
         (lambda: Poisson(1).cdf("one"), "^k "),
-        (lambda: Poisson(1).cdf([1, None]), "^k "),
+        (lambda: Poisson(1).cdf([1, "one"]), "^k "),
         (lambda: Poisson(Poisson(10**12).cdf(0)), "^lam has an exponent"),
         (lambda: Poisson(1).cdf(1, digits=0), "^digits"),
         (lambda: Poisson("1e5000"), "lam=.*variance above"),

@@ -14,9 +14,9 @@ from scipy import stats
 
 from molenaar import exact
 from molenaar.distributions import FAMILIES, arguments
-from molenaar.distributions.float64 import evaluation
+from molenaar.distributions.float64 import fallback
 
-FUNCTIONS = (exact.cdf, exact.sf, exact.pmf, exact.logcdf, exact.logsf)
+FUNCTIONS = (exact.cdf, exact.sf, exact.pmf, exact.logcdf, exact.logsf, exact.logpmf)
 HARD_CASES = json.loads((Path(__file__).parents[1] / "data/hard_cases.json").read_text())
 
 
@@ -30,7 +30,8 @@ def logarithm(tail, other):
 
 def from_mpmath(law, k):
     lower, upper, term = (method(k, digits=17) for method in (law.cdf, law.sf, law.pmf))
-    return [*map(float, (lower, upper, term)), logarithm(lower, upper), logarithm(upper, lower)]
+    logarithms = logarithm(lower, upper), logarithm(upper, lower), law.logpmf(k, digits=17)
+    return list(map(float, (lower, upper, term, *logarithms)))
 
 
 @pytest.mark.parametrize("case", [c for c in HARD_CASES if c["function"] in FAMILIES], ids=str)
@@ -53,9 +54,16 @@ def test_every_small_table_against_fractions():
                 cases.append((k, n, r, N))
                 lower.append(below)
     k, n, r, N = np.array(cases).T
-    assert exact.pmf(k, n=n, r=r, N=N) == close(list(map(float, terms)), 1e-14)
-    assert exact.cdf(k, n=n, r=r, N=N) == close(list(map(float, lower)), 1e-14)
-    assert exact.sf(k, n=n, r=r, N=N) == close([float(1 - x) for x in lower], 1e-14)
+    assert exact.pmf(k, n=n, r=r, N=N) == pytest.approx(list(map(float, terms)), rel=0, abs=0)
+    assert exact.cdf(k, n=n, r=r, N=N) == pytest.approx(list(map(float, lower)), rel=0, abs=0)
+    assert exact.sf(k, n=n, r=r, N=N) == pytest.approx([float(1 - x) for x in lower], rel=0, abs=0)
+
+
+def test_a_tail_that_is_a_float_comes_out_exactly():
+    for n in (1, 20, 50):
+        lower = np.cumsum([math.comb(n, k) for k in range(n + 1)]) / 2**n
+        assert exact.cdf(np.arange(n + 1), n=n, p=0.5).tolist() == lower.tolist()
+    assert exact.cdf(500, n=1001, p=0.5) == exact.sf(50, n=500, r=101, N=1000) == 0.5
 
 
 def draw(family, size, source):
@@ -88,7 +96,10 @@ def test_a_seeded_sample_against_mpmath(family):
     ("family", "parameters"),
     [
         ("poisson", {"lam": 450.5}),
+        ("poisson", {"lam": 60.5}),
         ("binomial", {"n": 950, "p": 0.48}),
+        ("binomial", {"n": 242, "p": 0.48}),
+        ("binomial", {"n": 700, "p": 0.9}),
         ("hypergeometric", {"n": 950, "r": 920, "N": 1900}),
     ],
 )
@@ -108,6 +119,11 @@ def test_the_smallest_tails_that_are_integrated(family, parameters):
         ("poisson", 10**15, {"lam": 1e-299}),
         ("poisson", 10**15 + 10**9, {"lam": 1e15 + 0.1}),
         ("poisson", 0, {"lam": 1e20}),
+        ("binomial", 1, {"n": 1200, "p": 0.5}),
+        ("binomial", 0, {"n": 5, "p": 1e-30}),
+        ("binomial", 2**49, {"n": 2**50, "p": 0.5 + 1 / 2**17}),
+        ("hypergeometric", 3, {"n": 3, "r": 10**12 - 1, "N": 10**12}),
+        ("hypergeometric", 2, {"n": 10, "r": 10**199, "N": 10**200}),
         ("binomial", 9, {"n": 10**400, "p": "1e-399"}),
         ("binomial", 9, {"n": 10, "p": 0.999999999999999}),
         ("binomial", 9, {"n": 10, "p": "0." + "9" * 40}),
@@ -131,7 +147,7 @@ def test_variances_beyond_mpmath_meet_the_normal_limit():
     assert exact.pmf(10**300, lam=1e300) == close(1e-150 / math.sqrt(2 * math.pi))
 
 
-@pytest.mark.parametrize("name", ["cdf", "sf", "pmf", "logcdf", "logsf"])
+@pytest.mark.parametrize("name", ["cdf", "sf", "pmf", "logcdf", "logsf", "logpmf"])
 def test_k_is_read_as_scipy_reads_it(name):
     k = np.array([-np.inf, -1, -0.5, 0, 0.9999, 2, 2.5, 5, 6, np.inf, np.nan])[:, None]
     p = [0, 0.3, 1]
@@ -174,20 +190,20 @@ def test_shapes_and_batches(monkeypatch):
 
 
 def test_only_the_hard_element_leaves_float64(monkeypatch):
-    seen, true = [], evaluation._exact_entries
-    monkeypatch.setattr(evaluation, "_exact_entries", lambda *x: seen.append(x) or true(*x))
-    found = exact.cdf(0, n=[5, 10**22 + 1, 7.0, math.nan], p=1e-22)
-    assert seen == [(0, 10**22 + 1, Fraction(1, 10**22))]
-    assert found == close([1, math.exp(-1), 1, math.nan])
+    seen, true = [], fallback.probability
+    monkeypatch.setattr(fallback, "probability", lambda *x: seen.append(x[2:]) or true(*x))
+    tails = exact.cdf(0, n=[5, 10**22 + 1, 7.0, math.nan], p=1e-22)
+    assert seen == [(0, 10**22 + 1, 1e-22)]
+    assert tails == close([1, math.exp(-1), 1, math.nan])
 
 
 def test_memory_beyond_the_result_is_bounded():
     k, lam = np.arange(1000.0)[:, None] + 10**6, np.linspace(1e6, 1.001e6, 1000)
     tracemalloc.start()
-    found = exact.cdf(k, lam=lam)
+    tails = exact.cdf(k, lam=lam)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert peak - found.nbytes < 6e6
+    assert peak - tails.nbytes < 6e6
 
 
 @pytest.mark.parametrize(

@@ -1,45 +1,62 @@
-"""A caller's k and parameters: checked, broadcast, and cut into batches of bounded size."""
+"""Checks the arguments of a call, broadcasts them, and cuts them into batches of bounded size."""
 
 import sys
 from collections.abc import Iterator, Mapping
-from fractions import Fraction
-from math import inf, nan, prod
-from typing import Any, NamedTuple
+from math import inf, prod
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from molenaar.distributions import FAMILIES
-from molenaar.parameters import extended
+from molenaar.distributions.columns import (
+    LARGEST_WHOLE,
+    REAL_ARGUMENTS,
+    Column,
+    as_array,
+    read_column,
+)
+from molenaar.distributions.families import Hypergeometric, Poisson
+from molenaar.parameters import Number, Numbers, closed_unit, whole
+from molenaar.typing import BoolArray
 
-LARGEST_WHOLE = 2**53  # From here on float64 skips whole numbers.
-REAL_PARAMETERS = ("lam", "p")
 BATCH = 16384
-
-
-class Column(NamedTuple):
-    """One argument. Each field has an entry for each element, or a single one for them all."""
-
-    given: Any
-    value: Any  # The nearest float64.
-    excess: Any  # The number meant, minus `value`. NaN stands for the decimal that was typed.
-    hard: Any  # Where `value` will not do, and `given` must be read exactly.
 
 
 class Batch(NamedTuple):
     part: slice  # Of the flattened result.
-    columns: dict[str, Column]  # k, and then the family's parameters in order.
-    defined: Any  # Where no argument is NaN.
-    hard: Any  # Where they are defined, and one of them is hard.
+    columns: dict[str, Column]  # In the order of the arguments.
 
-    def given(self, index: int | np.integer) -> list[Any]:
+    def given(self, index: int | np.integer) -> list[Number]:
+        """The arguments of one element, as the caller gave them."""
         return [column.given[index % len(column.given)] for column in self.columns.values()]
+
+    def checked(self) -> tuple[BoolArray, BoolArray]:
+        """Where no argument is NaN; and where, among those, one must be read exactly.
+
+        Raises `ValueError` if an element is invalid.
+        """
+        defined = np.ones(self.part.stop - self.part.start, bool)
+        hard = ~defined
+        for name, column in self.columns.items():
+            _check(name, column)
+            size = np.abs(column.value)
+            defined &= ~np.isnan(size)
+            hard |= column.misleading | ((size >= LARGEST_WHOLE) & (size < inf))
+        for name in ("n", "r") if "N" in self.columns else ():
+            for index in np.flatnonzero(self.columns[name].value > self.columns["N"].value):
+                given = dict(zip(self.columns, self.given(index), strict=True))
+                Hypergeometric.checked(**{"n": 0, "r": 0, name: given[name], "N": given["N"]})
+        return defined, hard & defined
 
 
 class Arguments:
-    def __init__(self, family: str, k: Any, parameters: Mapping[str, Any]) -> None:
-        self.family = FAMILIES[family]
-        given = {"k": k} | {name: parameters[name] for name in self.family.parameter_names}
-        self._arrays = {name: _as_array(name, value) for name, value in given.items()}
+    """Arguments by name. k may be anything, p and q are probabilities, and lam is a rate.
+
+    Every other name is a count, and n and r are at most N.
+    """
+
+    def __init__(self, given: Mapping[str, Numbers]) -> None:
+        self._arrays = {name: as_array(name, value) for name, value in given.items()}
         shapes = {name: array.shape for name, array in self._arrays.items()}
         try:
             self.shape = np.broadcast_shapes(*shapes.values())
@@ -50,10 +67,12 @@ class Arguments:
     def batches(self) -> Iterator[Batch]:
         # What is repeated by broadcasting is read once, and the rest a batch at a time.
         repeated = {
-            name: self._read(name, array.ravel())
+            name: read_column(name, array.ravel())
             for name, array in self._arrays.items()
             if array.size != self.size
         }
+        for name, column in repeated.items():
+            _check(name, column)
         for start in range(0, self.size, BATCH):
             part = slice(start, min(start + BATCH, self.size))
             columns = {}
@@ -62,101 +81,33 @@ class Arguments:
                     fields = (x.reshape(array.shape) if x.size > 1 else x for x in repeated[name])
                     columns[name] = Column(*(self.cut(field, part) for field in fields))
                 else:
-                    columns[name] = self._read(name, self.cut(array, part))
-            yield self._batch(part, columns)
+                    columns[name] = read_column(name, self.cut(array, part))
+            yield Batch(part, columns)
 
-    def cut(self, array: Any, part: slice) -> Any:
+    def cut(self, array: NDArray, part: slice) -> NDArray:
         """That part of the array, once it is broadcast and flattened. A single entry stays one."""
         if array.size == 1:
             return array.reshape(1)
-        if array.size == self.size and (array.ndim == 1 or array.flags.c_contiguous):
+        if array.size != self.size:
+            return np.broadcast_to(array, self.shape).flat[part]
+        if array.ndim == 1 or array.flags.c_contiguous:
             return array.reshape(-1)[part]
-        return np.broadcast_to(array, self.shape).flat[part]
-
-    def _read(self, name: str, given: Any) -> Column:
-        column = _column(name, given)
-        if name != "k":
-            x = column.value
-            invalid = (x < 0) | (x > (1 if name == "p" else sys.float_info.max))
-            if name not in REAL_PARAMETERS:
-                invalid |= x > np.floor(x)
-            if invalid.any():  # The family words the error.
-                others = dict.fromkeys(self.family.parameter_names, 0)
-                self.family.checked(**others | {name: _plain(given[invalid][0])})
-        return column
-
-    def _batch(self, part: slice, columns: dict[str, Column]) -> Batch:
-        defined, hard = np.ones(part.stop - part.start, bool), np.False_
-        for column in columns.values():
-            defined &= ~np.isnan(column.value)
-            hard = hard | column.hard
-        batch = Batch(part, columns, defined, hard & defined)
-        if "N" in columns:
-            margin = np.maximum(columns["n"].value, columns["r"].value)
-            for index in np.flatnonzero(margin > columns["N"].value):
-                self.family.checked(*batch.given(index)[1:])
-        return batch
+        return array.flat[part]
 
 
-def _plain(number: Any) -> Any:
-    return number.item() if isinstance(number, np.generic) else number
-
-
-def _as_array(name: str, value: Any) -> Any:
-    try:
-        array = np.asarray(value)
-    except ValueError:
-        raise ValueError(f"{name} must be a number or a rectangular array of numbers") from None
-    if array.dtype.kind not in "iufOU":
-        raise ValueError(f"{name} must be a number, not {value!r}")
-    # NumPy gives a mixed list one type, which would alter its large whole numbers.
-    floats = array.dtype.kind == "f" and isinstance(value, list | tuple)
-    if array.dtype.kind == "U" or (floats and (np.abs(array) >= np.float64(LARGEST_WHOLE)).any()):
-        return np.asarray(value, dtype=object)
-    return array
-
-
-def _column(name: str, given: Any) -> Column:
-    plain = _plain_numbers(given)
-    if plain.all():
-        value, excess, hard = _floats(name, given), np.full(1, nan), np.zeros(len(given), bool)
-    else:
-        value, excess = np.full((2, len(given)), nan)
-        hard = np.zeros(len(given), bool)
-        value[plain] = _floats(name, given[plain])
-        for index in np.flatnonzero(~plain):
-            value[index], excess[index], hard[index] = _nearest(name, given[index])
-    size = np.abs(value)
-    return Column(given, value, excess, hard | ((size >= LARGEST_WHOLE) & (size < inf)))
-
-
-def _plain_numbers(given: Any) -> Any:
-    """Where a conversion by NumPy gives the number that was meant."""
-    kind = given.dtype.kind
-    if kind in "iu" or given.dtype == np.float64:
-        return np.ones(len(given), bool)
-    if kind == "f" and given.itemsize < 8:
-        return ~(np.abs(given) > 2 ** (np.finfo(given.dtype).nmant + 1))
-    if kind == "O":
-        usual = (type(x) in (int, float) and abs(x) < LARGEST_WHOLE for x in given)
-        return np.fromiter(usual, bool, len(given))
-    return np.zeros(len(given), bool)
-
-
-def _floats(name: str, given: Any) -> Any:
-    if given.dtype.kind == "f" and given.itemsize < 8 and name in REAL_PARAMETERS:
-        given = given.astype(str)  # The decimal that was typed, not its binary neighbour.
-    return given.astype(float)
-
-
-def _nearest(name: str, given: Any) -> tuple[float, float, bool]:
-    """The value, excess and hardness of one element."""
-    meant = extended(name, given)
-    if isinstance(meant, float):
-        return meant, 0, False
-    if not -sys.float_info.max <= meant <= sys.float_info.max:
-        return sys.float_info.max * (1 if meant > 0 else -1), 0, True
-    value = float(meant)
-    # Rounding must not make a count whole, nor a distribution degenerate.
-    misleading = value in (0, 1) if name in REAL_PARAMETERS else value.is_integer()
-    return value, float(meant - Fraction(value)), misleading and value != meant
+def _check(name: str, column: Column) -> None:
+    if name == "k":
+        return
+    x, is_probability = column.value, name in ("p", "q")
+    invalid = (x < 0) | (x > (1 if is_probability else sys.float_info.max))
+    if name not in REAL_ARGUMENTS and column.given.dtype.kind not in "iu":
+        invalid |= x > np.floor(x)
+    if invalid.any():  # The functions for single numbers word the error.
+        culprit = column.given[invalid][0]
+        culprit = culprit.item() if isinstance(culprit, np.generic) else culprit
+        if name == "lam":
+            Poisson.checked(culprit)
+        elif is_probability:
+            closed_unit(name, culprit)
+        else:
+            whole(name, culprit, least=0)

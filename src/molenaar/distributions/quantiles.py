@@ -1,12 +1,13 @@
-"""Probabilities compared with a given one, with ties decided exactly; and so quantiles."""
+"""Compares a probability with a given one, deciding ties exactly, and so finds quantiles."""
 
+import numbers
 from collections.abc import Callable
 from fractions import Fraction
-from math import exp, inf, isqrt, nan, sqrt
+from math import exp, inf, isqrt, nan, nextafter, sqrt
 from statistics import NormalDist
 from typing import Any, TypeAlias
 
-from mpmath import mpf
+from mpmath import MPContext, mpf
 
 from molenaar.distributions.precise.precision import (
     DIGITS,
@@ -45,6 +46,13 @@ def first_true(condition: Callable[[int], bool], low: int, high: float) -> int:
     return low
 
 
+def first_true_near(condition: Callable[[int], bool], guess: int, low: int, high: float) -> int:
+    """As `first_true`, but searching outwards from a guess between `low` and `high`."""
+    if condition(guess):
+        return guess + 1 - first_true(lambda i: not condition(guess - i), 1, guess - low)
+    return first_true(condition, guess + 1, high)
+
+
 def compare_mass(d: Terms, low: float, high: float, threshold: Probability) -> int:
     """The sign of P[low <= X <= high] - threshold.
 
@@ -77,7 +85,7 @@ def _size(value: Probability | int) -> int:
     return int(value.man).bit_length()
 
 
-def _within(ctx: Any, value: Probability) -> mpf:
+def _within(ctx: MPContext, value: Probability) -> mpf:
     return to_mpf(ctx, value) if isinstance(value, Fraction) else ctx.mpf(value)
 
 
@@ -91,9 +99,10 @@ def _clear_sign(d: Terms, low: float, high: float, threshold: Probability, bits:
     return 1 if difference > 0 else -1
 
 
-def quantile(d: Terms, q: Any, *, upper: bool) -> float:
+def quantile(d: Terms, q: object, *, upper: bool) -> float:
     """The smallest k of the support with P[X <= k] >= q, or if `upper` with P[X > k] <= q."""
-    level: Any = q if hasattr(q, "_mpf_") else extended("q", q)
+    is_mpf = hasattr(q, "_mpf_")
+    level: Probability = q if is_mpf else extended("q", q)
     if level != level:
         return nan
     if not 0 <= level <= 1:
@@ -102,6 +111,8 @@ def quantile(d: Terms, q: Any, *, upper: bool) -> float:
         return d.first if (level == 1) == upper else d.last
     if isinstance(level, Rounded):
         level = _loosened(level, upper)
+    elif isinstance(q, numbers.Real) and not isinstance(q, numbers.Rational) and not is_mpf:
+        level = _loosened_float(q, upper)
     if level > 0.5:  # Only the other tail tells 1 - 1e-50 from 1 - 1e-51.
         return _search(d, 1 - rational("q", level), not upper)
     return _search(d, level, upper)
@@ -115,8 +126,19 @@ def _loosened(q: Rounded, upper: bool) -> mpf:
     return rounded(ctx.fadd(q, half_unit if upper else -half_unit), bits)
 
 
+def _loosened_float(q: Any, upper: bool) -> Fraction:
+    """The same for a float of any width: the point halfway to its neighbour."""
+    if isinstance(q, float):
+        neighbour = nextafter(q, upper)
+    else:
+        import numpy as np
+
+        neighbour = np.nextafter(q, type(q)(upper))
+    return (Fraction(*q.as_integer_ratio()) + Fraction(*neighbour.as_integer_ratio())) / 2
+
+
 def _search(d: Terms, q: Probability, upper: bool) -> int:
-    """Outwards from the normal quantile, for q of at most 1/2."""
+    """The quantile for a q of at most 1/2, by a search outwards from the normal quantile."""
 
     def reached(k: int) -> bool:
         if upper:
@@ -128,6 +150,4 @@ def _search(d: Terms, q: Probability, upper: bool) -> int:
     z = -NormalDist().inv_cdf(exp(log_q)) if log_q > _LOG_SMALLEST_FLOAT else sqrt(-2 * log_q)
     distance = int(z * isqrt(int(d.variance)))
     guess = int(min(max(d.mode + (distance if upper else -distance), d.first), d.last))
-    if reached(guess):
-        return guess + 1 - first_true(lambda i: not reached(guess - i), 1, guess - d.first)
-    return first_true(reached, guess + 1, d.last)
+    return first_true_near(reached, guess, d.first, d.last)

@@ -3,14 +3,15 @@
 from collections.abc import Callable
 from fractions import Fraction
 from math import exp, sqrt
-from typing import Any
 
 from scipy.optimize import brentq
 from scipy.special import ndtri
 
 from molenaar.approximations.catalogue.lookup import approximation
-from molenaar.distributions.float64.special import binomial_tail, poisson_tail
+from molenaar.distributions.float64.evaluation import probabilities
+from molenaar.distributions.float64.tails import LOWER, UPPER
 from molenaar.inference.exact_limits import searched
+from molenaar.typing import FloatArray
 
 
 def _scaled(p: float, N: int) -> float:
@@ -21,7 +22,7 @@ def _signed_z(tail: Fraction, upper: bool) -> float:
     return float(ndtri(float(tail))) * (-1 if upper else 1)
 
 
-def _solved(probability: Callable[[float], Any], tail: Fraction, upper: bool) -> float:
+def _solved(probability: Callable[[float], FloatArray], tail: Fraction, upper: bool) -> float:
     """The p in (0, 1) at which a tail equals `tail`; 1 if it does so only beyond.
 
     SciPy's inverse functions are no shortcut: betaincinv(1000, 1e9, 0.025) is twice too large.
@@ -39,15 +40,16 @@ def binomial(k: int, n: int, N: int, tail: Fraction, *, upper: bool) -> float:
     """Clopper and Pearson's limit."""
     if k == (n if upper else 0):
         return _scaled(upper, N)
-    at = float(k if upper else k - 1)
-    return N * _solved(lambda p: binomial_tail(not upper, at, float(n), p), tail, upper)
+    what, at = (LOWER, k) if upper else (UPPER, k - 1)
+    return N * _solved(lambda p: probabilities(what, at, {"n": n, "p": p}), tail, upper)
 
 
 def poisson(k: int, n: int, N: int, tail: Fraction, *, upper: bool) -> float:
+    """The exact limit for a Poisson mean, divided by n."""
     if k == 0 and not upper:
         return 0.0
-    at = float(k if upper else k - 1)
-    return N * _solved(lambda p: poisson_tail(not upper, at, n * p), tail, upper)
+    what, at = (LOWER, k) if upper else (UPPER, k - 1)
+    return N * _solved(lambda p: probabilities(what, at, {"lam": n * p}), tail, upper)
 
 
 def normal(k: int, n: int, N: int, tail: Fraction, *, upper: bool) -> float:

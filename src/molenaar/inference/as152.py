@@ -29,17 +29,58 @@ CHANGES = {
 
 
 class Chyper(NamedTuple):
+    """The result of `chyper`.
+
+    Attributes
+    ----------
+    value : float
+        The probability, in single precision.
+    ifault : int
+        0 for no fault, 1 for n or r outside [0, N], 2 for k outside the support, and 3 if a term
+        underflowed.
+
+    Examples
+    --------
+    >>> chyper(5, n=4, r=6, N=10)
+    Chyper(value=1.0, ifault=2)
+    """
+
     value: float
-    ifault: int  # 1: n or r outside [0, N]; 2: k outside the support; 3: a term underflowed
+    ifault: int
 
 
 def chyper(
     k: Number, n: Number, r: Number, N: Number, point: bool = False, r86: bool | str = True
 ) -> Chyper:
-    """P[X <= k], or P[X = k] with `point`, as the routine would return it.
+    """A hypergeometric probability as Algorithm AS 152 returns it, with the routine's faults.
 
-    `r86` applies both of Berger's changes, neither, or only "underflow" or "maximum".
+    It is there to be studied. `Hypergeometric` and `exact` give the right values.
 
+    Parameters
+    ----------
+    k, n, r, N : whole number
+        The count, the number of items drawn, the number marked, and the number in all.
+    point : bool
+        Whether to give P[X = k] rather than P[X <= k].
+    r86 : bool or {"underflow", "maximum"}
+        Whether to apply Berger's two changes, or which one alone.
+
+    Returns
+    -------
+    Chyper
+        The `value`, and the fault indicator `ifault`.
+
+    Raises
+    ------
+    ValueError
+        If an argument is not whole, N exceeds 2**31 - 1, or `r86` is none of its choices.
+
+    References
+    ----------
+    R. L. Berger, Algorithm AS R86, Applied Statistics 40 (1991), 374-375.
+
+    Examples
+    --------
     >>> chyper(299, n=300, r=300, N=900, r86=False), chyper(299, n=300, r=300, N=900)
     (Chyper(value=0.0, ifault=3), Chyper(value=1.0, ifault=3))
     """
@@ -57,11 +98,11 @@ def chyper(
     if takes_normal_branch(n, r, N):
         return Chyper(float(_normal(k, n, r, N, point)), 0)
     with np.errstate(all="ignore"):
-        found = _summed(k, n, r, N, point)
-    if found is None:
+        summed = _summed(k, n, r, N, point)
+    if summed is None:
         beyond_mode = single(k) > single((n + 1) * (r + 1)) / single(N + 2)
         return Chyper(float(beyond_mode and "underflow" in CHANGES[r86]), 3)
-    return found
+    return summed
 
 
 def takes_normal_branch(n: int, r: int, N: int) -> bool:
@@ -82,7 +123,7 @@ def _exp(x: np.float32) -> np.float32:
 
 
 def _log_term(k: int, n: int, r: int, N: int) -> np.float32:
-    """The order of the sum decides how it is rounded."""
+    """log P[X = k], summed in the routine's order, which decides how it is rounded."""
     counts = (r, N, N - n, n, N - r, k, r - k, n - k, N - n - r + k)
     signs = (1, -1, 1, 1, 1, -1, -1, -1, -1)
     total = single(0)

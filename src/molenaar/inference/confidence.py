@@ -21,14 +21,34 @@ METHODS = ("test", "likelihood", "binomial", "poisson", "normal", "wald", "molen
 
 @dataclass(frozen=True)
 class ConfidenceSet:
-    """Limits for M: whole numbers by test, likelihood and molenaar, else N times a fraction."""
+    """The result of `confidence_set`: limits and estimates for the number M of marked items.
+
+    Attributes
+    ----------
+    lower, upper : int or float
+        The limits: whole numbers by the methods test, likelihood and molenaar, and otherwise N
+        times a fraction.
+    gaps : tuple of int
+        The values between the limits that the likelihood method leaves out.
+    maximum_likelihood : int
+        The M under which k is likeliest.
+    unbiased : float
+        The estimate kN/n.
+    variance : float
+        The unbiased estimate of the variance of `unbiased`; NaN for n = 1.
+
+    Examples
+    --------
+    >>> confidence_set(0, n=25, N=200, method="likelihood").gaps
+    (24, 25)
+    """
 
     lower: float
     upper: float
-    gaps: tuple[int, ...]  # Values between the limits that the likelihood method leaves out.
+    gaps: tuple[int, ...]
     maximum_likelihood: int
     unbiased: float
-    variance: float  # The unbiased estimate of the variance of `unbiased`; NaN for n = 1.
+    variance: float
 
 
 def confidence_set(
@@ -39,12 +59,43 @@ def confidence_set(
     method: str = "test",
     side: str = "both",
 ) -> ConfidenceSet:
-    """The values of M that k marked items among n drawn from N leave plausible.
+    """A confidence set for the number M of marked items in a population, from a sample.
 
-    `side="upper"` or `"lower"` gives a one-sided bound.
+    Parameters
+    ----------
+    k : whole number
+        The number of marked items in the sample.
+    n : whole number
+        The size of the sample, which is drawn without replacement.
+    N : whole number
+        The size of the population, at most 1e100.
+    level : number
+        The confidence level.
+    method : {"test", "likelihood", "binomial", "poisson", "normal", "wald", "molenaar"}
+        "test" inverts the two exact one-sided tests. "likelihood" takes the likeliest counts for
+        each M, and needs N <= 100,000. "binomial" (Clopper and Pearson), "poisson", "normal" and
+        "wald" approximate the distribution. "molenaar" is "test" with formula IV.2.37.
+    side : {"both", "lower", "upper"}
+        Both limits, or a one-sided bound. The likelihood method has only "both".
 
-    >>> found = confidence_set(1, n=5, N=20, level=0.9)
-    >>> found.lower, found.upper
+    Returns
+    -------
+    ConfidenceSet
+        The limits `lower` and `upper`, any `gaps` between them, and point estimates.
+
+    Raises
+    ------
+    ValueError
+        Unless 0 <= k <= n <= N and n >= 1, or if the level, method or side is invalid.
+
+    References
+    ----------
+    E. Talens, Statistical Auditing and the AOQL-method, 2005, section 4.2.
+
+    Examples
+    --------
+    >>> limits = confidence_set(1, n=5, N=20, level=0.9)
+    >>> limits.lower, limits.upper
     (1, 12)
     """
     k, n, N = whole("k", k, least=0), whole("n", n, least=1), whole("N", N, least=1)

@@ -1,10 +1,13 @@
-"""The odds ratio of a 2×2 table, from Fisher's noncentral hypergeometric distribution."""
+"""The odds ratio of a 2×2 table, from Fisher's noncentral hypergeometric distribution.
+
+The estimate and the confidence limits are roots in the log odds ratio, found by Newton's method.
+The sums are those of the 30-digit tails, with each ratio of terms multiplied by the odds ratio.
+"""
 
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cache, lru_cache, partial
 from statistics import NormalDist
-from typing import Any
 
 from mpmath import mpf
 
@@ -25,7 +28,7 @@ class _Noncentral:
     """
 
     def __init__(
-        self, null: Hypergeometric, a: int, log_pmf: Callable[[int], Any], log_odds: Any
+        self, null: Hypergeometric, a: int, log_pmf: Callable[[int], mpf], log_odds: mpf
     ) -> None:
         self.null, self.a, self.log_pmf, self.log_odds = null, a, log_pmf, log_odds
         self.ctx = log_odds.context
@@ -37,7 +40,7 @@ class _Noncentral:
         numerator, denominator = self.null.ratio(k)
         return numerator * self.odds[0], denominator * self.odds[1]
 
-    def outward(self, k: int, step: int, count: int) -> list[Any]:
+    def outward(self, k: int, step: int, count: int) -> list[mpf]:
         """The sums from k on, in a direction that leads away from the mode."""
         if not self.null.first <= k <= self.null.last:
             return [0] * count
@@ -49,13 +52,13 @@ class _Noncentral:
             moved.append(offset**2 * sums[0] + 2 * offset * step * sums[1] + sums[2])
         return [term * x for x in moved]
 
-    def total(self, count: int) -> list[Any]:
+    def total(self, count: int) -> list[mpf]:
         halves = self.outward(self.mode, -1, count), self.outward(self.mode + 1, 1, count)
         return [below + above for below, above in zip(*halves, strict=True)]
 
 
 # Gives the step of Newton's method, to be subtracted from the log odds ratio.
-Step = Callable[[_Noncentral], Any]
+Step = Callable[[_Noncentral], mpf]
 
 
 def estimate(null: Hypergeometric, a: int) -> mpf:
@@ -65,7 +68,7 @@ def estimate(null: Hypergeometric, a: int) -> mpf:
     if a in (null.first, null.last):
         return mpf(0) if a == null.first else mpf("inf")
 
-    def mean_over_variance(law: _Noncentral) -> Any:
+    def mean_over_variance(law: _Noncentral) -> mpf:
         total, first, second = law.total(3)
         return first / (second - first**2 / total)
 
@@ -80,8 +83,8 @@ def limit(null: Hypergeometric, a: int, alpha: Fraction, *, upper: bool) -> mpf:
     if alpha > Fraction(1, 2):
         return limit(null, a + sign, 1 - alpha, upper=not upper)
 
-    def log_tail_over_slope(law: _Noncentral) -> Any:
-        """The log tail is concave in the log odds ratio, so this converges from anywhere."""
+    def log_tail_over_slope(law: _Noncentral) -> mpf:
+        """Newton's step. The log tail is concave in the log odds ratio, so any start converges."""
         total = law.total(2)
         if sign * (law.mode - a) >= 0:
             tail = law.outward(a, -sign, 2)
@@ -107,7 +110,7 @@ def _solve(null: Hypergeometric, a: int, step: Step, shift: float) -> mpf:
     log_pmf = cache(partial(null.log_pmf, ctx))
 
     @lru_cache(maxsize=1)
-    def standard_step(u: Any) -> Any:
+    def standard_step(u: mpf) -> mpf:
         return step(_Noncentral(null, a, log_pmf, sample + u * error)) / error
 
     root = ctx.findroot(

@@ -9,9 +9,9 @@ from support import agrees
 
 from molenaar import Binomial, Hypergeometric, Poisson, approximation, error_table
 from molenaar.approximations.arithmetic.precise import Precise
+from molenaar.approximations.arithmetic.precise_special import precise_beta
 from molenaar.distributions.precise import smooth
 from molenaar.distributions.precise.precision import context
-from molenaar.distributions.precise.special import precise_beta
 from molenaar.distributions.precise.summation import weights
 from molenaar.parameters import rational
 

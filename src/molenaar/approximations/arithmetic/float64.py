@@ -5,9 +5,9 @@ from collections.abc import Callable
 import numpy as np
 import scipy.special
 
+from molenaar.approximations.arithmetic import float64_special as special
 from molenaar.approximations.arithmetic.protocol import ArithmeticOf
 from molenaar.approximations.arithmetic.remainders import float_remainders
-from molenaar.distributions.float64 import special
 from molenaar.typing import Bools, FloatArray, Floats, Rational
 
 

@@ -4,11 +4,11 @@ from math import inf
 
 from mpmath import mpf
 
+from molenaar.approximations.arithmetic import precise_special as special
 from molenaar.approximations.arithmetic.protocol import ArithmeticOf
 from molenaar.approximations.arithmetic.remainders import precise_remainders
 from molenaar.distributions import Poisson
 from molenaar.distributions.distribution import MAX_VARIANCE
-from molenaar.distributions.precise import special
 from molenaar.distributions.precise.precision import context, to_mpf
 from molenaar.distributions.precise.smooth import Walk, is_long, smooth_sums
 from molenaar.parameters import rational, whole

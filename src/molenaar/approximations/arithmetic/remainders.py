@@ -12,7 +12,7 @@ of log z = 2 atanh(d/(2 + d)), and mpmath a hypergeometric series.
 import numpy as np
 from mpmath import MPContext, mpf
 
-from molenaar.distributions.precise.special import precise_deviance
+from molenaar.approximations.arithmetic.precise_special import precise_deviance
 from molenaar.typing import FloatArray, Floats
 
 # The closed forms lose a factor d⁻⁴, so they are used only for z outside (2/3, 3/2).

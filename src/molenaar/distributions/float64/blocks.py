@@ -7,15 +7,15 @@ relative error stays below 1e-13.
 
 from collections.abc import Callable, Iterator, Mapping
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from molenaar.distributions.precise.summation import SMALLEST_TAIL
+from molenaar.typing import FloatArray
 
-Floats = NDArray[np.float64]
-Ratio = Callable[[Floats], tuple[Any, Any]]
+Ratio = Callable[[FloatArray], tuple[FloatArray, FloatArray]]
 
 RESOLUTION = 10**12  # Tails that agree to one part in this many count as equal.
 SLACK = 1 + 1 / RESOLUTION  # Keeps a tail of exactly .001 or .05 on one side despite rounding.
@@ -27,29 +27,29 @@ _BLOCK = 2048  # Distributions per step: few enough to stay in the cache.
 class Block(NamedTuple):
     """Events whose two tails are both large enough to be kept."""
 
-    parameters: dict[str, Floats]  # One entry for each distribution.
+    parameters: dict[str, FloatArray]  # One entry for each distribution.
     member: NDArray[np.intp]  # The distribution that each event belongs to.
-    k: Floats
-    lower: Floats  # P[X <= k]
-    upper: Floats  # P[X > k]
+    k: FloatArray
+    lower: FloatArray  # P[X <= k]
+    upper: FloatArray  # P[X > k]
 
 
 class _Shape(NamedTuple):
-    mode: Floats
-    variance: Floats
+    mode: FloatArray
+    variance: FloatArray
     ratio: Ratio  # Two whole numbers, whose quotient times `factor` is P[k + 1] / P[k].
-    factor: Floats | None = None
+    factor: FloatArray | None = None
 
 
-def _poisson(lam: Floats) -> _Shape:
+def _poisson(lam: FloatArray) -> _Shape:
     return _Shape(np.floor(lam), lam, lambda k: (np.ones_like(k), k + 1), lam)
 
 
-def _binomial(n: Floats, p: Floats) -> _Shape:
+def _binomial(n: FloatArray, p: FloatArray) -> _Shape:
     return _Shape(np.floor((n + 1) * p), n * p * (1 - p), lambda k: (n - k, k + 1), p / (1 - p))
 
 
-def _hypergeometric(n: Floats, r: Floats, N: Floats) -> _Shape:
+def _hypergeometric(n: FloatArray, r: FloatArray, N: FloatArray) -> _Shape:
     rest = N - n - r + 1
     mode, spread = np.floor((n + 1) * (r + 1) / (N + 2)), n * r * (N - n) * (N - r) / (N * N * N)
     return _Shape(mode, spread, lambda k: ((n - k) * (r - k), (k + 1) * (rest + k)))
@@ -62,7 +62,9 @@ _SHAPES: dict[str, Callable[..., _Shape]] = {
 }
 
 
-def of(family: str, parameters: Mapping[str, Any], smallest: float = SMALLEST) -> Iterator[Block]:
+def of(
+    family: str, parameters: Mapping[str, ArrayLike], smallest: float = SMALLEST
+) -> Iterator[Block]:
     """The events whose tails are both at least `smallest`. No distribution may be degenerate."""
     values = np.broadcast_arrays(*(np.asarray(v, dtype=float) for v in parameters.values()))
     arrays = {name: value.ravel() for name, value in zip(parameters, values, strict=True)}
@@ -76,7 +78,7 @@ def of(family: str, parameters: Mapping[str, Any], smallest: float = SMALLEST) -
         )
 
 
-def _terms(shape: _Shape, upwards: bool) -> Iterator[Floats]:
+def _terms(shape: _Shape, upwards: bool) -> Iterator[FloatArray]:
     """The terms on one side of the mode, relative to it. One array is updated in place."""
     # Both parts of the ratio are at most quadratic in k, so differences advance them cheaply.
     steps = (0, 1, 2) if upwards else (-1, -2, -3)
@@ -95,7 +97,7 @@ def _terms(shape: _Shape, upwards: bool) -> Iterator[Floats]:
         change += curvature
 
 
-def _walk(shape: _Shape, upwards: bool, smallest: float) -> tuple[list[Floats], Floats]:
+def _walk(shape: _Shape, upwards: bool, smallest: float) -> tuple[list[FloatArray], FloatArray]:
     """The terms beside the mode that can start a tail of `smallest`, and the sum of the rest.
 
     The terms are log-concave, so a tail is at most its first term over the largest.
@@ -111,7 +113,7 @@ def _walk(shape: _Shape, upwards: bool, smallest: float) -> tuple[list[Floats], 
     return kept, beyond
 
 
-def _block(family: str, parameters: dict[str, Floats], smallest: float) -> Block:
+def _block(family: str, parameters: dict[str, FloatArray], smallest: float) -> Block:
     shape = _SHAPES[family](**parameters)
     mode = shape.mode
     left, far_left = _walk(shape, False, smallest)

@@ -1,47 +1,46 @@
 """What float64 rounds away: from a product, and from the decimal that was typed."""
 
-from fractions import Fraction
-from typing import Any
+from math import floor, log, nan
 
 import numpy as np
 
+from molenaar.distributions.float64.compilation import compilable
+
 _SPLITTER = 2.0**27 + 1
-_POWERS_OF_TEN = np.array([float(10**j) for j in range(23)])  # All that float64 holds exactly.
-_DOUBT = 1e-6
+# Each power of ten as its nearest float, and the rest.
+_POWERS_OF_TEN = np.array([(float(10**j), float(10**j - int(float(10**j)))) for j in range(36)])
+_DIGITS_PER_E = 1 / log(10)
+_STEP = 2.0**-53 + 2.0**-105  # Adding this share of x gives the next float.
+_ROUNDER = 1.5 * 2.0**52  # Adding it and taking it away again rounds, a half to even.
+_DOUBT = 1e-9  # In units of the 17th digit.
 
 
-def _halves(x: Any) -> tuple[Any, Any]:
-    scaled = _SPLITTER * x
-    high = scaled - (scaled - x)
-    return high, x - high
-
-
-def product(x: Any, y: Any) -> tuple[Any, Any]:
+@compilable
+def product(x: float, y: float) -> tuple[float, float]:
     """The rounded product and its rounding error, which add up to x·y exactly (Dekker, 1971)."""
-    (a, b), (c, d), rounded = _halves(x), _halves(y), x * y
+    scaled_x, scaled_y = _SPLITTER * x, _SPLITTER * y
+    a, c = scaled_x - (scaled_x - x), scaled_y - (scaled_y - y)
+    b, d, rounded = x - a, y - c, x * y
     return rounded, ((a * c - rounded) + a * d + b * c) + b * d
 
 
-def typed_excess(x: Any) -> Any:
-    """The shortest decimal that rounds to each positive x, minus x: 1.1e-17 for 0.3."""
-    scale = _POWERS_OF_TEN.take(16 - np.floor(np.log10(x)).astype(int), mode="clip")
+@compilable
+def typed_excess(x: float) -> float:
+    """The shortest decimal that rounds to x, minus x: 1.1e-17 for 0.3.
+
+    x lies between 1e-18 and 1e16. The result is NaN in the rare cases that floats cannot decide.
+    """
+    exponent = 16 - floor(log(x) * _DIGITS_PER_E)
+    scale = float(_POWERS_OF_TEN[exponent, 0])
     scaled, error = product(x, scale)  # The unit is now that of the 17th digit.
-    # The table of powers is short, and below a power of two the floats lie closer.
-    fraction = np.frexp(x)[0]
-    doubtful = (scaled <= 1e16) | (scaled >= 1e17) | (fraction == 0.5)
-    digits = np.minimum(scaled, 1e17).astype(np.int64)
-    last_digits = (digits - digits // 100 * 100) + error  # Quicker than %.
-    half_step = scaled / fraction * 2.0**-54
-    gap = np.rint(last_digits) - last_digits
-    doubtful |= np.abs(gap) > 0.5 - _DOUBT
-    for unit in (10, 100):  # 16 digits, and then 15 or fewer.
-        shorter = unit * np.rint(last_digits / unit) - last_digits
-        room = np.minimum(half_step, unit / 2) - np.abs(shorter)
-        doubtful |= np.abs(room) < _DOUBT
-        gap += (room > 0) * (shorter - gap)
-    excess = gap / scale
-    if doubtful.any():
-        values, positions = np.unique(x[doubtful], return_inverse=True)
-        settled = [float(Fraction(repr(value)) - Fraction(value)) for value in values.tolist()]
-        excess[doubtful] = np.array(settled)[positions]
-    return excess
+    last_digits = int(scaled) % 100 + (error + x * float(_POWERS_OF_TEN[exponent, 1]))
+    # Half the distance to the next float. Below a power of two that is half as much again.
+    reach, reach_below = ((x + _STEP * x) - x) * scale / 2, (x - (x - _STEP * x)) * scale / 2
+    gap, doubt = 0.0, 1.0
+    for unit in (1.0, 10.0, 100.0):  # 17 digits, then 16, then 15 or fewer.
+        shorter = unit * ((last_digits / unit + _ROUNDER) - _ROUNDER) - last_digits
+        room = reach - abs(shorter)
+        gap, doubt = shorter if room > 0.0 else gap, min(doubt, abs(room))
+    if doubt < _DOUBT or (reach_below < reach and gap != 0.0):
+        return nan
+    return gap * (1.0 / scale)

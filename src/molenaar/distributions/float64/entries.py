@@ -4,132 +4,178 @@ A term is a constant times the product of mean^count / count! over the entries o
 entry for the Poisson distribution, successes and failures for the binomial, and the four of a
 2×2 table for the hypergeometric. Every count differs from its mean by the same amount, up to
 sign. Once that offset is known to full precision, nothing large cancels (Loader, 2000).
+
+The domain is that of `is_ordinary`. Beyond it, `fallback` forms the entries in fractions.
 """
 
-from functools import cache
-from math import log, pi
-from typing import Any, NamedTuple
+from decimal import Context
+from math import factorial, floor, inf, log, pi, sqrt
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from molenaar.distributions import columns
+from molenaar.distributions.float64.compilation import compilable
 from molenaar.distributions.float64.decimals import product, typed_excess
-from molenaar.distributions.float64.special import atanh_series
-from molenaar.distributions.precise.precision import context
+from molenaar.typing import FloatArray
 
-SIGNS = np.array([[1.0], [-1.0], [-1.0], [1.0]])  # Whether each entry rises or falls with k.
+POISSON, BINOMIAL, HYPERGEOMETRIC = range(3)
 
+# (POISSON, lam, excess, unused), (BINOMIAL, n, p, excess) or (HYPERGEOMETRIC, n, r, N). The excess
+# is the parameter that was meant minus its float; NaN stands for the decimal that was typed.
+Law: TypeAlias = tuple[int, float, float, float]
+
+LARGEST_WHOLE = float(columns.LARGEST_WHOLE)  # Python compares two floats quickest.
+ABSENT = inf  # The count and the mean of an entry that the family does not have.
+
+_SMALLEST_PARAMETER = 1e-280  # A count divided by a smaller mean could overflow.
 # An offset multiplies rounding errors of 1e-16. Up to this size they do no harm.
-_HARMLESS_OFFSET = 2000
-_NEAR = (-1 / 3, 1 / 2)  # Of count/mean - 1.
-_SERIES_TERMS = 11
-_ABOVE_MINUS_ONE = -1 + 2.0**-53
-_TABULATED = 4096
+_HARMLESS_OFFSET = 2000.0
+_LARGE_COUNT = 32.0  # Below this, a count times the error of a logarithm is below 1e-14.
+_TABULATED = 32768.0
 _STIRLING_FROM = 64
+_LOG_TWO_PI = log(2 * pi)
 
 
 class Entries(NamedTuple):
-    """Counts and means have a row for each entry, and a column for each value of k."""
+    """The table at one k. The counts a = k and d rise with k; b and c fall."""
 
-    counts: Any
-    means: Any
-    offset: Any  # k minus the mean of X.
-    constant: Any  # The margins' share of the logarithm of a term.
-
-    @property
-    def signs(self) -> Any:
-        return SIGNS[: len(self.counts)]
-
-    def at(self, index: Any) -> "Entries":
-        return Entries(*(field.take(index, axis=-1) for field in self))
-
-    def shifted(self, step: Any) -> "Entries":
-        return self._replace(counts=self.counts + self.signs * step, offset=self.offset + step)
-
-    def log_pmf(self) -> Any:
-        return self.constant - (self._deviances() + stirling_rest(self.counts)).sum(axis=0)
-
-    def _deviances(self) -> Any:
-        """count · log(count/mean) - (count - mean), with an error of about 1e-16 offsets."""
-        excess = self.signs * self.offset
-        relative = excess / self.means
-        found = self.counts * np.log1p(np.maximum(relative, _ABOVE_MINUS_ONE)) - excess
-        if (large := np.abs(self.offset) > _HARMLESS_OFFSET).any():
-            near = large & (relative > _NEAR[0]) & (relative < _NEAR[1])
-            return np.where(near, self.near_deviances(), found)
-        return found
-
-    def near_deviances(self) -> Any:
-        """The same to full relative precision, for counts within a factor 1.5 of their means."""
-        excess = self.signs * self.offset
-        relative = excess / self.means
-        v = relative / (2 + relative)
-        square = v * v
-        return v * (excess + 2 * square * self.counts * atanh_series(square, _SERIES_TERMS))
+    a: float
+    b: float
+    c: float
+    d: float
+    mean_a: float
+    mean_b: float
+    mean_c: float
+    mean_d: float
+    offset: float  # k minus the mean of X.
+    constant: float  # The margins' share of the logarithm of a term.
 
 
-def _stirling_series(x: Any) -> Any:
-    u = 1 / (x * x)
-    return (np.log(x) + log(2 * pi)) / 2 + (1 / 12 - u * (1 / 360 - u / 1260)) / x
+@compilable
+def is_count(x: float) -> bool:
+    return 0.0 <= x < LARGEST_WHOLE and x == floor(x)
 
 
-@cache
-def _stirling_table() -> Any:
-    ctx = context(128)
-    first = [float(ctx.loggamma(x + 1) - x * ctx.log(x) + x) for x in range(1, _STIRLING_FROM)]
-    return np.r_[0, first, _stirling_series(np.arange(_STIRLING_FROM, _TABULATED + 1.0))]
+@compilable
+def is_ordinary(law: Law) -> bool:
+    """Whether the parameters are valid, below 2**53, and 0 or at least 1e-280."""
+    family, x, y, z = law
+    if family == POISSON:
+        return _SMALLEST_PARAMETER <= x < LARGEST_WHOLE or x == 0.0
+    if family == BINOMIAL:
+        return is_count(x) and (_SMALLEST_PARAMETER <= y <= 1.0 or y == 0.0)
+    return is_count(x) and is_count(y) and is_count(z) and x <= z and y <= z
 
 
-def stirling_rest(x: Any) -> Any:
-    """log x! - x log x + x, for whole x."""
-    if x.max(initial=0) <= _TABULATED:
-        return _stirling_table().take(x.astype(np.intp), mode="clip")
-    if x.min() > _TABULATED:
-        return _stirling_series(x)
-    small = _stirling_table().take(np.minimum(x, _TABULATED).astype(np.intp))
-    return np.where(x <= _TABULATED, small, _stirling_series(x))
+@compilable
+def support(law: Law) -> tuple[float, float]:
+    """The first and the last k of positive probability."""
+    family, x, y, z = law
+    if family == POISSON:
+        return 0.0, inf if x > 0.0 else 0.0
+    if family == BINOMIAL:
+        return x if y == 1.0 else 0.0, x if y > 0.0 else 0.0
+    return max(0.0, x - (z - y)), min(x, y)
 
 
-def _lost(value: Any, excess: Any, index: Any) -> Any:
-    """What the parameter exceeds its float by. A NaN in `excess` asks for the decimal typed."""
-    if np.isnan(excess).all():
-        return typed_excess(value[index])
-    lost = np.broadcast_to(excess, value.shape)[index]
-    typed = np.isnan(lost)
-    lost[typed] = typed_excess(value[index][typed])
-    return lost
+@compilable
+def term_ratio(law: Law, k: float) -> float:
+    """P[X = k + 1] / P[X = k]."""
+    family, x, y, z = law
+    if family == POISSON:
+        return x / (k + 1.0)
+    if family == BINOMIAL:
+        return (x - k) * y / ((k + 1.0) * (1.0 - y))
+    return (x - k) * (y - k) / ((k + 1.0) * (z - x - y + k + 1.0))
 
 
-# These three take whole numbers below 2**53, a k in the support, and a positive variance.
-
-
-def poisson(k: Any, lam: Any, excess: Any = 0.0) -> Entries:
-    offset = k - lam
-    if (delicate := np.flatnonzero(np.abs(offset) + np.sqrt(lam) > _HARMLESS_OFFSET)).size:
-        offset[delicate] -= _lost(lam, excess, delicate)
-    return Entries(k[None], lam[None], offset, np.zeros_like(k))
-
-
-def binomial(k: Any, n: Any, p: Any, excess: Any = 0.0) -> Entries:
-    mean, q = n * p, 1 - p
-    offset = k - mean
-    reach = np.abs(offset) + np.sqrt(mean * q) + 1
-    if (delicate := np.flatnonzero(reach > _HARMLESS_OFFSET * q)).size:
-        lost = _lost(p, excess, delicate)
-        offset[delicate] -= product(n[delicate], p[delicate])[1] + n[delicate] * lost
-        q[delicate] -= lost
-    return Entries(np.array([k, n - k]), np.array([mean, n * q]), offset, stirling_rest(n))
-
-
-def hypergeometric(k: Any, n: Any, r: Any, N: Any) -> Entries:
-    m, s = N - n, N - r
-    (first, first_error), (second, second_error) = product(k, N), product(n, r)
+@compilable
+def entries_at(law: Law, k: float) -> Entries:
+    """The table at a k in a support of several points. The offset is NaN if `typed_excess` is."""
+    family, x, y, z = law
+    if family == POISSON:
+        offset = k - x
+        if x > 1.0 and abs(offset) + sqrt(x) > _HARMLESS_OFFSET:
+            offset -= typed_excess(x) if y != y else y
+        return Entries(k, ABSENT, ABSENT, ABSENT, x, ABSENT, ABSENT, ABSENT, offset, 0.0)
+    if family == BINOMIAL:
+        n, p, q, mean = x, y, 1.0 - y, x * y
+        offset = k - mean
+        if mean > 0.5 and abs(offset) + sqrt(mean * q) + 1.0 > _HARMLESS_OFFSET * q:
+            excess = typed_excess(p) if z != z else z
+            offset -= product(n, p)[1] + n * excess
+            q -= excess
+        return Entries(
+            k, n - k, ABSENT, ABSENT, mean, n * q, ABSENT, ABSENT, offset, stirling_rest(n)
+        )
+    n, r, N, m, s = x, y, z, z - x, z - y
+    cross = k * N - n * r
+    if N * N > LARGEST_WHOLE:
+        cross += product(k, N)[1] - product(n, r)[1]
+    marked, unmarked, constant = r / N, s / N, margins_share(n, m, r, s, N)
+    a, b, c, d = k, n - k, r - k, m - (r - k)
     return Entries(
-        counts=np.array([k, n - k, r - k, m - (r - k)]),
-        means=np.array([second, n * s, m * r, m * s]) / N,
-        offset=((first - second) + (first_error - second_error)) / N,
-        constant=margins_share(n, m, r, s, N),
+        a, b, c, d, n * marked, n * unmarked, m * marked, m * unmarked, cross / N, constant
     )
 
 
-def margins_share(n: Any, m: Any, r: Any, s: Any, N: Any) -> Any:
-    return stirling_rest(np.array([n, m, r, s])).sum(axis=0) - stirling_rest(N)
+@compilable
+def shifted(entries: Entries, step: float) -> Entries:
+    """The table at k + step."""
+    a, b, c, d, mean_a, mean_b, mean_c, mean_d, offset, constant = entries
+    a, b, c, d = a + step, b - step, c - step, d + step
+    return Entries(a, b, c, d, mean_a, mean_b, mean_c, mean_d, offset + step, constant)
+
+
+@compilable
+def margins_share(n: float, m: float, r: float, s: float, N: float) -> float:
+    rows, columns = stirling_rest(n) + stirling_rest(m), stirling_rest(r) + stirling_rest(s)
+    return rows + columns - stirling_rest(N)
+
+
+@compilable
+def log_term(entries: Entries) -> float:
+    """log P[X = k]."""
+    a, b, c, d, mean_a, mean_b, mean_c, mean_d, offset, constant = entries
+    total = deviance(a, mean_a, offset) + stirling_rest(a)
+    if b < ABSENT:
+        total += deviance(b, mean_b, -offset) + stirling_rest(b)
+    if c < ABSENT:
+        total += deviance(c, mean_c, -offset) + stirling_rest(c)
+        total += deviance(d, mean_d, offset) + stirling_rest(d)
+    return constant - total
+
+
+@compilable
+def deviance(count: float, mean: float, excess: float) -> float:
+    """count · log(count/mean) - excess, where the excess is count - mean to full precision."""
+    if count > _LARGE_COUNT and -0.33 * mean < excess < 0.5 * mean:
+        # The logarithm is 2 atanh v, whose first term cancels against the excess.
+        v = 0.5 * excess / (mean + 0.5 * excess)
+        u = v * v
+        w = u * u
+        even = 1 / 3 + w * (1 / 7 + w * (1 / 11 + w * (1 / 15 + w * (1 / 19 + w * (1 / 23)))))
+        odd = 1 / 5 + w * (1 / 9 + w * (1 / 13 + w * (1 / 17 + w * (1 / 21))))
+        return v * (excess + 2.0 * u * count * (even + u * odd))
+    return count * log(max(count, 1.0) / mean) - excess
+
+
+@compilable
+def stirling_rest(x: float) -> float:
+    """log x! - x log x + x, for whole x."""
+    if x <= _TABULATED:
+        return float(_STIRLING_TABLE[int(x)])
+    return 0.5 * (log(x) + _LOG_TWO_PI) + 1 / 12 / x
+
+
+def _stirling_table() -> FloatArray:
+    context = Context(prec=30)
+    quotients = ((x, context.divide(factorial(x), x**x)) for x in range(_STIRLING_FROM))
+    first = [float(context.add(context.ln(quotient), x)) for x, quotient in quotients]
+    x = np.arange(_STIRLING_FROM, _TABULATED + 1)
+    rest = 0.5 * (np.log(x) + _LOG_TWO_PI) + (1 / 12 - (1 / 360 - 1 / 1260 / x**2) / x**2) / x
+    return np.concatenate([first, rest])
+
+
+_STIRLING_TABLE = _stirling_table()

@@ -1,12 +1,13 @@
 """mpmath at a chosen precision, without touching its global context."""
 
 import threading
+from collections.abc import Callable
 from fractions import Fraction
 from functools import lru_cache
+from math import nan
 from typing import Any
 
-import mpmath
-from mpmath import libmp, mpf
+from mpmath import MPContext, libmp, mpf
 
 from molenaar.parameters import whole
 
@@ -23,12 +24,40 @@ class Rounded(mpf):
     __slots__ = ("bits",)
     bits: int
 
-    def __new__(cls, *arguments: Any, **options: Any) -> Any:
-        """Code that makes another number of a result's type gets a plain mpf."""
+    def __new__(cls, *arguments: object, **options: object) -> mpf:
+        """Make a plain mpf, for code that builds another number of a result's type."""
         return mpf(*arguments, **options)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return _made, (self._mpf_, self.bits)
+
+    def __array_ufunc__(self, ufunc: Any, method: str, *inputs: object, **options: object) -> Any:
+        """Apply a function of NumPy in mpmath if it has a loop for objects, and else in floats."""
+        import numpy as np
+
+        def applied(convert: Callable[[Rounded], object]) -> object:
+            converted = (convert(x) if isinstance(x, Rounded) else x for x in inputs)
+            return getattr(ufunc, method)(*converted, **options)
+
+        try:
+            return applied(lambda x: np.array(x, dtype=object))
+        except TypeError:
+            return applied(float)
+
+    # NumPy looks for these methods, also on the elements of an array. A logarithm fits into a
+    # float even where the probability does not.
+
+    def log(self) -> float:
+        return self._logarithm(None)
+
+    def log2(self) -> float:
+        return self._logarithm(2)
+
+    def log10(self) -> float:
+        return self._logarithm(10)
+
+    def _logarithm(self, base: int | None) -> float:
+        return nan if self < 0 else float(context(self.bits).log(self, base))
 
 
 def _made(parts: tuple[int, ...], bits: int) -> Rounded:
@@ -45,14 +74,14 @@ def bits_for(digits: int) -> int:
     return int(libmp.dps_to_prec(wanted + 2))
 
 
-def _new_context(bits: int) -> Any:
-    ctx = mpmath.MPContext()
+def _new_context(bits: int) -> MPContext:
+    ctx = MPContext()
     ctx.prec = bits
     return ctx
 
 
 class _PerThread(threading.local):
-    """mpmath raises a context's precision while it works, so threads cannot share one."""
+    """One thread's contexts. mpmath raises a precision while it works, so none can be shared."""
 
     def __init__(self) -> None:
         self.context = lru_cache(maxsize=64)(_new_context)
@@ -61,12 +90,12 @@ class _PerThread(threading.local):
 _THREAD = _PerThread()
 
 
-def context(bits: int) -> Any:
+def context(bits: int) -> MPContext:
     """This thread's context of at least `bits` bits. It is reused: never change its precision."""
     return _THREAD.context(-(-bits // 64) * 64)
 
 
-def to_mpf(ctx: Any, value: Fraction | int) -> mpf:
+def to_mpf(ctx: MPContext, value: Fraction | int) -> mpf:
     return ctx.mpf(value.numerator) / value.denominator
 
 

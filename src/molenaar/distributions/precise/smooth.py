@@ -18,7 +18,7 @@ from molenaar.distributions.precise.precision import bits_for, context
 MOST_TERMS = 3_000_000  # No longer sum is added term by term.
 MAX_SMOOTH_DIGITS = 1000
 
-# The room is for the guard bits of the callers.
+# 512 bits more than the largest request, since callers add guard bits.
 _MAX_BITS = bits_for(MAX_SMOOTH_DIGITS) + 512
 _LEAST_BITS = 128
 # From 32 terms a bit, the series in t gain 4 bits a degree and Euler-Maclaurin's gains 5.
@@ -43,7 +43,7 @@ def longest_direct(bits: int) -> int:
 
 
 def is_long(walk: Walk, bits: int) -> bool:
-    """Whether the walk is one for `smooth_sums`."""
+    """Whether so many terms count that `smooth_sums` is quicker than adding them."""
     return _reach(walk, max(bits, _LEAST_BITS)) > longest_direct(bits)
 
 
@@ -146,5 +146,5 @@ def _moments(A: int, B: int, count: int, scale: int) -> list[int]:
 
 
 def _nearest(numerator: int, denominator: int) -> int:
-    """Flooring would leave -1 where a coefficient should vanish."""
+    """The nearest whole quotient. Flooring would leave -1 where a coefficient should vanish."""
     return (2 * numerator + denominator) // (2 * denominator)

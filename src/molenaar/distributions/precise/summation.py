@@ -12,7 +12,7 @@ from math import isqrt
 from operator import mul
 from typing import Any, ClassVar
 
-from mpmath import mpf
+from mpmath import MPContext, mpf
 
 from molenaar.distributions.precise.precision import context, quotient, rounded
 from molenaar.distributions.precise.smooth import Walk, is_long, longest_direct, smooth_sums
@@ -48,14 +48,14 @@ class Terms(ABC):
         """The counts whose factorials divide P[X = k]: those that rise with k, those that fall."""
 
     @abstractmethod
-    def log_pmf(self, ctx: Any, k: int) -> mpf:
+    def log_pmf(self, ctx: MPContext, k: int) -> mpf:
         """log P[X = k] for k in a support of more than one point."""
 
     @property
     def parameters(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self.parameter_names}
 
-    def context(self, k: int, bits: int) -> Any:
+    def context(self, k: int, bits: int) -> MPContext:
         """A context in which `log_pmf` has `bits` bits after the point, despite cancellation."""
         size = max(k, *(value.numerator // value.denominator for value in self.parameters.values()))
         return context(bits + size.bit_length() + 32)
@@ -64,9 +64,9 @@ class Terms(ABC):
         """P[low <= X <= high], for whole or infinite bounds."""
         low, high = max(low, self.first), min(high, self.last)
         if low > high:
-            return mpf(0)
+            return rounded(mpf(0), bits)
         if low == self.first and high == self.last:
-            return mpf(1)
+            return rounded(mpf(1), bits)
         peak = int(min(max(self.mode, low), high))
         longest = longest_direct(bits)
         if high > low + longest and 2 * bits * self.variance > longest**2:
@@ -83,8 +83,8 @@ class Terms(ABC):
         if self.first < low and high < self.last:  # It may hold as little as 1/σ of such a tail.
             bits += int(self.variance).bit_length() // 2
 
-        def tail(k: Any, step: int) -> Any:
-            if not self.first <= k <= self.last or isinstance(k, float):
+        def tail(k: float, step: int) -> mpf:
+            if not (isinstance(k, int) and self.first <= k <= self.last):
                 return 0
             ctx = self.context(k, bits)
             (total,) = self.outward_sums(self.ratio, k, step, bits)
@@ -123,13 +123,13 @@ class Terms(ABC):
 
 
 class RunningSums:
-    """One pass over a whole distribution, for the masses of many intervals."""
+    """Gives the masses of many intervals from one pass over the whole distribution."""
 
     def __init__(self, terms: Terms, bits: int) -> None:
         self._terms = terms
         scale = bits + GUARD_BITS + _RUNNING_BITS
-        self._start, found = weights(terms.ratio, terms.first, terms.mode, terms.last, scale)
-        self._sums = [0, *accumulate(found)]
+        self._start, scaled = weights(terms.ratio, terms.first, terms.mode, terms.last, scale)
+        self._sums = [0, *accumulate(scaled)]
 
     def mass_in_bits(self, low: float, high: float, bits: int) -> mpf:
         held = self._below(high + 1) - self._below(low)
@@ -143,7 +143,7 @@ class RunningSums:
 
 
 def weights(ratio: Ratio, first: int, mode: int, last: float, bits: int) -> tuple[int, list[int]]:
-    """A first k, and the terms from there on that count when the largest is 2**bits."""
+    """Returns (k, terms): the terms from k on as whole numbers, scaled to 2**bits at the mode."""
     one = 1 << bits
     below = list(_down(ratio, mode, first, one))
     return mode - len(below), [*reversed(below), one, *_up(ratio, mode, last, one)]

@@ -5,48 +5,40 @@ code halves the time of the atlas at large N, and gives the same numbers.
 """
 
 from collections.abc import Callable
+from math import nan
 
 import numpy as np
 
-from molenaar.approximations.arithmetic.float64 import Float64
-from molenaar.distributions.float64 import entries, special, tails
-from molenaar.typing import BoolArray, Bools, FloatArray, Floats
-
-_SMALLEST_MEAN = 1e-100
-_LARGEST_COUNT = 1e15
+from molenaar.approximations.arithmetic.float64 import FLOAT64, Float64
+from molenaar.distributions.float64.entries import BINOMIAL, POISSON
+from molenaar.distributions.float64.evaluation import PROBABILITY
+from molenaar.distributions.float64.tails import LOWER, UPPER
+from molenaar.typing import Bools, FloatArray, Floats
 
 
 class Summing(Float64):
     """`Float64` for one-dimensional arrays, which sums a tail wherever its counts are whole."""
 
     def poisson_tail(self, upper: Bools, k: Floats, lam: Floats) -> FloatArray:
-        upper, k, lam = np.broadcast_arrays(upper, k, lam)
-        summable = _is_count(k) & (lam > _SMALLEST_MEAN) & (lam < _LARGEST_COUNT)
-        return _tails(summable, entries.poisson, special.poisson_tail, upper, k, lam)
+        return _tails(POISSON, FLOAT64.poisson_tail, upper, k, lam)
 
     def binomial_tail(self, upper: Bools, k: Floats, n: Floats, p: Floats) -> FloatArray:
-        upper, k, n, p = np.broadcast_arrays(upper, k, n, p)
-        summable = _is_count(k) & _is_count(n) & (k < n) & (p > _SMALLEST_MEAN) & (p < 1)
-        return _tails(summable, entries.binomial, special.binomial_tail, upper, k, n, p)
-
-
-def _is_count(x: FloatArray) -> BoolArray:
-    return (x == np.floor(x)) & (x >= 0) & (x < _LARGEST_COUNT)
+        return _tails(BINOMIAL, FLOAT64.binomial_tail, upper, k, n, p)
 
 
 def _tails(
-    summable: BoolArray,
-    entries_of: Callable[..., entries.Entries],
-    integral: Callable[..., FloatArray],
-    upper: BoolArray,
-    *arguments: FloatArray,
+    family: int, integral: Callable[..., FloatArray], upper: Bools, k: Floats, *parameters: Floats
 ) -> FloatArray:
-    """Sums of terms where `summable`, and the incomplete gamma or beta function elsewhere."""
-    if summable.all():
-        return tails.tail(entries_of(*arguments), upper)
-    tail = np.empty(summable.shape)
-    tail[summable] = tails.tail(entries_of(*(x[summable] for x in arguments)), upper[summable])
-    tail[~summable] = integral(upper[~summable], *(x[~summable] for x in arguments))
+    """Sums of terms where they apply, and the incomplete gamma or beta function elsewhere."""
+    given = upper, k, *parameters
+    shape = np.broadcast_shapes(*map(np.shape, given))
+    upper, k, *arrays = (np.broadcast_to(x, shape) for x in given)
+    tail = np.empty(len(k))
+    PROBABILITY.expect(len(k))
+    law: list[Floats] = [*arrays, nan, nan]
+    PROBABILITY(family, np.where(upper, UPPER, LOWER), k, *law[:3], out=tail)
+    if (rest := np.flatnonzero(np.isnan(tail) | (k != np.floor(k)))).size:
+        tail[rest] = integral(*(x[rest] for x in (upper, k, *arrays)))
     return tail
 
 

@@ -8,13 +8,13 @@ import pandas as pd
 from mpmath import mpf
 from numpy.typing import ArrayLike
 
-from molenaar import exact as exact_tails
 from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.evaluation import Approximation
 from molenaar.distributions import FAMILIES
 from molenaar.distributions.float64 import blocks
 from molenaar.parameters import block_label
+from molenaar.study.events import exact as exact_tails
 from molenaar.study.events.errors import relative_tail_error
 from molenaar.study.events.labels import event_label
 from molenaar.study.events.smaller_tail import upper_is_smaller

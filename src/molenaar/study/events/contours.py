@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from molenaar import exact as exact_tails
 from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.approximations.catalogue.lookup import approximation
+from molenaar.distributions.float64 import blocks
 from molenaar.grids import ranges
 from molenaar.study.events import continuous
 from molenaar.study.events.arrays import Events
@@ -35,27 +35,23 @@ def poisson(label: str, grid: Mapping[str, Any]) -> pd.DataFrame:
     return pd.concat([pd.DataFrame({"lam": lam, "P": P, "error": error}), *points])
 
 
-def _largest(errors: FloatArray) -> FloatArray:
-    """The largest absolute value in each column, leaving out those that are undefined."""
-    return np.fmax.reduce(np.abs(errors), axis=0)
-
-
 def binomial(
     labels: Mapping[str, str], sizes: FloatArray | IntArray, p: FloatArray
 ) -> pd.DataFrame:
     """The largest absolute error at each n and p, in a column for each key of `labels`.
 
-    It is taken over every k within 6 standard deviations and 6 more: beyond them no error is left.
+    It is taken over every k with tails of at least 1e-20: beyond them no error is left.
     """
-    frames = []
+    frames, (chances, columns) = [], np.unique(p, return_inverse=True)
+    varying = chances[(chances > 0) & (chances < 1)]
     for n in sizes:
-        reach = min(int(n), int(3 * np.sqrt(n)) + 6)  # A standard deviation is at most √n/2.
-        k = np.clip(np.floor(n * p) + np.arange(-reach, reach + 1)[:, None], 0, n - 1)
-        exact = exact_tails.cdf(k, n=n, p=p)
-        errors = {
-            name: _largest(approximation(label).cdf(k, n=n, p=p) - exact)
-            for name, label in labels.items()
-        }
+        largest = np.zeros((len(labels), len(chances)))
+        for block in blocks.of("binomial", {"n": n, "p": varying}, 1e-20) if varying.size else ():
+            chance = block.parameters["p"][block.member]
+            for row, label in zip(largest, labels.values(), strict=True):
+                error = approximation(label).cdf(block.k, n=n, p=chance) - block.lower
+                np.fmax.at(row, np.searchsorted(chances, chance), np.abs(error))
+        errors = dict(zip(labels, largest[:, columns], strict=True))
         frames.append(pd.DataFrame({"n": n, "p": p, **errors}))
     return pd.concat(frames)
 

@@ -13,9 +13,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from molenaar import exact
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.study.claims.checking import sampling
+from molenaar.study.events import exact
 from molenaar.typing import BoolArray, FloatArray, IntArray
 
 ALPHAS = (Fraction(1, 10), Fraction(1, 20))

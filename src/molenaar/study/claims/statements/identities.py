@@ -10,13 +10,13 @@ from typing import TypeAlias
 import numpy as np
 from scipy import special
 
-from molenaar import exact
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.study.claims.checking.conditions import IDENTICAL, Condition, all_of
 from molenaar.study.claims.checking.finding import Check
 from molenaar.study.claims.checking.grids import CHI, NORMAL, over
 from molenaar.study.claims.checking.search import Search
 from molenaar.study.claims.claim import MENDED, Claim
+from molenaar.study.events import exact
 from molenaar.study.events.arrays import Events
 from molenaar.study.events.tables import all_tables
 from molenaar.typing import FloatArray

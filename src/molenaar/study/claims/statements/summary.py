@@ -3,7 +3,6 @@
 import numpy as np
 from scipy import special
 
-from molenaar import exact
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.study.claims.checking.conditions import (
     about_as_good,
@@ -27,6 +26,7 @@ from molenaar.study.claims.checking.grids import (
 from molenaar.study.claims.checking.limits import TAIL
 from molenaar.study.claims.checking.shares import NEARLY_ALWAYS, OFTEN
 from molenaar.study.claims.claim import Claim
+from molenaar.study.events import exact
 from molenaar.typing import FloatArray
 
 LARGE = 1e9  # A size at which a formula is at its limit, up to 10 over it.

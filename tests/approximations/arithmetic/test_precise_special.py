@@ -1,6 +1,6 @@
 import pytest
 
-from molenaar.distributions.precise import special
+from molenaar.approximations.arithmetic import precise_special as special
 from molenaar.distributions.precise.precision import context
 
 

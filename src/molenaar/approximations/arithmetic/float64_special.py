@@ -1,16 +1,17 @@
-"""Special functions in float64, where SciPy's own fall short."""
-
-from typing import Any
+"""The special functions of the formulas in float64: from SciPy, mended where it falls short."""
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special
+
+from molenaar.distributions.float64.evaluation import probabilities
+from molenaar.distributions.float64.tails import LOWER, UPPER
+from molenaar.typing import Bools, FloatArray, Floats
 
 _SERIES_RADIUS = 0.125
 _SERIES_TERMS = 7
 
 
-def atanh_series(square: Any, terms: int) -> Any:
+def atanh_series(square: FloatArray, terms: int) -> FloatArray:
     """(atanh v - v)/v³ = 1/3 + v²/5 + ..., given v²."""
     total = square / (2 * terms + 1)
     for j in range(terms - 1, 1, -1):
@@ -19,7 +20,7 @@ def atanh_series(square: Any, terms: int) -> Any:
     return total + 1 / 3
 
 
-def deviance(z: Any) -> tuple[Any, Any]:
+def deviance(z: Floats) -> tuple[FloatArray, FloatArray]:
     """1 + T(z) and T(z)/(z - 1), for Peizer and Pratt's T(z) = (1 - z² + 2z log z)/(1 - z)².
 
     Both are smooth at z = 1, and the first stays accurate where T tends to -1.
@@ -39,30 +40,21 @@ def deviance(z: Any) -> tuple[Any, Any]:
     return level, slope
 
 
-def poisson_tail(upper: Any, k: Any, lam: Any) -> NDArray[np.float64]:
+def poisson_tail(upper: Bools, k: Floats, lam: Floats) -> FloatArray:
     """P[X > k] where `upper`, else P[X <= k], for real k through the incomplete gamma function."""
     upper, a, lam = np.broadcast_arrays(upper, np.add(k, 1.0), lam)
     tail = np.empty(a.shape)
     tail[upper] = special.gammainc(a[upper], lam[upper])
     tail[~upper] = special.gammaincc(a[~upper], lam[~upper])
     # There SciPy cuts its series short: its P[X > 100050000] at lam = 1e8 is a third too small.
-    far = (a > 1e5) & (lam > 0) & ((lam - a) ** 2 > 16 * a)
-    if far.any():
-        tail[far] = _uniform_gamma_tail(upper[far], a[far], lam[far])
+    far = (a > 1e5) & (a == np.floor(a)) & ((lam - a) ** 2 > 16 * a) & (lam > 0) & (lam < np.inf)
+    for what, chosen in ((UPPER, far & upper), (LOWER, far & ~upper)):
+        if chosen.any():
+            tail[chosen] = probabilities(what, a[chosen] - 1, {"lam": lam[chosen]}, patient=True)
     return np.where(lam < 0, np.nan, np.where(a <= 0, upper, tail))
 
 
-def _uniform_gamma_tail(upper: Any, a: Any, x: Any) -> Any:
-    """Two terms of Temme's expansion (DLMF 8.12), for large a and x not close to a."""
-    mu = (x - a) / a
-    eta = (x - a) * np.sqrt(deviance(a / x)[0] / (a * x))
-    series = 1 / mu - 1 / eta + (eta**-3 - mu**-3 - mu**-2 - 1 / (12 * mu)) / a
-    sign = np.where(upper, -1, 1)
-    density = np.exp(-a * eta**2 / 2) / np.sqrt(2 * np.pi * a)
-    return special.ndtr(-sign * eta * np.sqrt(a)) + sign * density * series
-
-
-def binomial_tail(upper: Any, k: Any, n: Any, p: Any) -> NDArray[np.float64]:
+def binomial_tail(upper: Bools, k: Floats, n: Floats, p: Floats) -> FloatArray:
     """P[X > k] where `upper`, else P[X <= k], for real k and n through the incomplete beta."""
     upper, a, b, p = np.broadcast_arrays(upper, np.add(k, 1.0), np.subtract(n, k), p)
     tail = np.asarray(

@@ -2,7 +2,7 @@ import mpmath
 import numpy as np
 import pytest
 
-from molenaar.distributions.float64 import special
+from molenaar.approximations.arithmetic import float64_special as special
 
 
 def test_the_deviance_on_both_sides_of_its_series():

@@ -1,14 +1,12 @@
-"""Special functions in mpmath, where the library's own fall short."""
+"""The special functions of the formulas in mpmath, where the library's own fall short."""
 
-from typing import Any
-
-from mpmath import mpf
+from mpmath import MPContext, mpf
 
 _SERIES_RADIUS = 0.125
 _GUARD_BITS = 32
 
 
-def precise_deviance(ctx: Any, z: mpf) -> tuple[mpf, mpf]:
+def precise_deviance(ctx: MPContext, z: mpf) -> tuple[mpf, mpf]:
     """1 + T(z) and T(z)/(z - 1), for Peizer and Pratt's T(z) = (1 - z² + 2z log z)/(1 - z)²."""
     d = z - 1
     if abs(d) < _SERIES_RADIUS:
@@ -18,7 +16,7 @@ def precise_deviance(ctx: Any, z: mpf) -> tuple[mpf, mpf]:
     return level, (level - 1) / d
 
 
-def precise_beta(ctx: Any, a: mpf, b: mpf, x: mpf) -> mpf:
+def precise_beta(ctx: MPContext, a: mpf, b: mpf, x: mpf) -> mpf:
     """I_x(a, b) by its continued fraction (DLMF 8.17.22); mpmath's series stalls at large a, b."""
     if x in (0, 1):
         return x
@@ -27,7 +25,7 @@ def precise_beta(ctx: Any, a: mpf, b: mpf, x: mpf) -> mpf:
     return _beta_fraction(ctx, a, b, x)
 
 
-def _beta_fraction(ctx: Any, a: mpf, b: mpf, x: mpf) -> mpf:
+def _beta_fraction(ctx: MPContext, a: mpf, b: mpf, x: mpf) -> mpf:
     log_beta = ctx.loggamma(a) + ctx.loggamma(b) - ctx.loggamma(a + b)
     front = ctx.exp(a * ctx.log(x) + b * ctx.log1p(-x) - log_beta) / a
     # Fixed-point integers are ten times quicker than mpf. The fraction can be as small as 1/a.
