@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 from scipy import special
-from timing import Row, best_of
+from timing import Row, race, timed
 
 from molenaar.study.events.tables import table_blocks
 
@@ -33,17 +33,15 @@ def _by_gammaln() -> int:
         terms = np.exp(margins - sum(map(log_factorial, (k, n - k, r - k, N - n - r + k))))
         lower, upper = terms.cumsum(axis=1)[:, :-1], terms[:, ::-1].cumsum(axis=1)[:, -2::-1]
         keep = (lower >= SMALLEST) & (upper >= SMALLEST)
-        found = k[:, :-1][keep], lower[keep], upper[keep]
-        events += len(found[0])
+        kept = k[:, :-1][keep], lower[keep], upper[keep]
+        events += len(kept[0])
     return events
 
 
 def rows() -> Iterator[Row]:
     events = _by_blocks()
     np.testing.assert_equal(_by_gammaln(), events)
-    ours, theirs = (1e9 * best_of(5, work) / events for work in (_by_blocks, _by_gammaln))
-    work = (
-        f"Internal: the atlas kernel, both tails of all tables with N = {N} ({events:,} events), "
-        "against a `gammaln` and `cumsum` loop"
+    work = f"An event of the atlas's block walk, N = {N} (internal)"
+    yield race(
+        work, timed(_by_blocks, events), {"`gammaln` and `cumsum`": timed(_by_gammaln, events)}
     )
-    yield Row(work, f"{ours:.0f} ns an event; {theirs:.0f} ns", theirs / ours)

@@ -1,17 +1,14 @@
 """The time of `fitted_log` beside that of `skovgaard`."""
 
-import time
 from collections.abc import Iterator
 
 import numpy as np
-from timing import Row
+from timing import Contender, Row, race, timed
 
 from molenaar import approximation
 
 N = 1000
 EVENTS = 100_000
-REPEATS = 15
-TARGET = 1.5
 
 
 def events() -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -25,13 +22,10 @@ def events() -> tuple[np.ndarray, np.ndarray, np.ndarray]:
 
 def rows() -> Iterator[Row]:
     k, n, r = events()
-    best = {"fitted_log": np.inf, "skovgaard": np.inf}
-    for _ in range(REPEATS):
-        for label in best:  # In turn, so that a change of load falls on both.
-            formula = approximation(label)
-            start = time.process_time()
-            formula.cdf(k, n=n, r=r, N=N)
-            best[label] = min(best[label], time.process_time() - start)
-    ours, rival = (1e9 * seconds / EVENTS for seconds in best.values())
-    work = f"`fitted_log` on {EVENTS:,} events with N = {N}, against `skovgaard`"
-    yield Row(work, f"{ours:.0f} ns an event; {rival:.0f} ns", ours / rival, TARGET, at_most=True)
+
+    def cdf(label: str) -> Contender:
+        formula = approximation(label)
+        return timed(lambda: formula.cdf(k, n=n, r=r, N=N), EVENTS)
+
+    work = f"An event by `fitted_log`, N = {N}"
+    yield race(work, cdf("fitted_log"), {"`skovgaard`": cdf("skovgaard")}, rounds=15)
