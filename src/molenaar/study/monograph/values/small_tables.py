@@ -73,8 +73,8 @@ def _tuned_errors(xp: Float64) -> Values:
 
 
 # The monograph does not define the two bounds of Table II.4.3. These forms are recalled, and give
-# the eight printed values. The first agrees with Theorem I of Cheng (1949) in an exposition by R. M.
-# Dudley, whose copy had lost the digits 0, 1 and 2. For the second no source was found.
+# the eight printed values. The first agrees with Theorem I of Cheng (1949) in an exposition by
+# R. M. Dudley, whose copy had lost the digits 0, 1 and 2. For the second no source was found.
 def cheng_bound(lam: float) -> float:
     return 0.076 / lam + 0.043 / lam**1.5 + 0.13 / lam**2
 
