@@ -19,6 +19,7 @@ from molenaar.pipeline.config.files import workflow_folder
 from molenaar.pipeline.running import console, locking
 from molenaar.pipeline.running import run as runs
 from molenaar.pipeline.running.console import Screen
+from molenaar.pipeline.running.job import collect_garbage_rarely
 from molenaar.pipeline.running.run import REPORT, SUMMARY
 
 _MOST_LINES = 25
@@ -159,6 +160,7 @@ def run(
     verbose: bool,
 ) -> int:
     """Run the workflow as `molenaar run` does, and return the exit status."""
+    collect_garbage_rarely()
     os.environ.pop(locking.RUN_VARIABLE, None)  # Another workflow's job may have started this one.
     directory = Path(directory or "").absolute()
     profile_folder = None if profile == "none" else profile_path(profile)

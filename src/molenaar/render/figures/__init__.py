@@ -39,9 +39,14 @@ def drawn(drawing: Drawing, frame: pd.DataFrame) -> dict[str, bytes]:
     images = {}
     with matplotlib.style.context(["default", _STYLE]):
         figure = drawing(frame)
+        figure.set_dpi(matplotlib.rcParams["savefig.dpi"])
+        if engine := figure.get_layout_engine():
+            engine.execute(figure)
+        # With any layout engine, even "none", Matplotlib draws a figure twice for each file.
+        matplotlib.rcParams["figure.constrained_layout.use"] = False
+        figure.set_layout_engine(None)
         for form, metadata in _NO_DATES.items():
             stream = io.BytesIO()
             figure.savefig(stream, format=form, metadata=metadata)
-            figure.set_layout_engine("none")  # The layout is settled, and costs half the time.
             images[form] = stream.getvalue()
     return images

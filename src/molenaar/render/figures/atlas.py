@@ -1,5 +1,6 @@
 """Figures of the atlas."""
 
+from functools import partial
 from string import ascii_uppercase
 
 import numpy as np
@@ -29,10 +30,12 @@ def _map(axes: Axes, letters: pd.DataFrame, errors: pd.DataFrame) -> AxesImage:
     shades = errors.clip(lower=_LEAST).astype("float32")
     image = axes.imshow(shades, _SHADES, _SHADED, aspect="auto", interpolation="nearest")
     grid = letters.fillna("").to_numpy()
+    # Two plain texts, since one that mixes weights needs mathtext, which is many times slower.
+    write = partial(axes.text, va="center_baseline", size=7.5, in_layout=False)
     for (y, x), letter in np.ndenumerate(grid):
         if letter:
-            text = rf"$\mathbf{{{letter}}}$ {_error(errors.iloc[y, x])}"
-            axes.text(x, y, text, ha="center", va="center", size=7.5, in_layout=False)
+            write(x - 0.28, y, letter, ha="right", weight="bold")
+            write(x - 0.23, y, _error(errors.iloc[y, x]))
     y, x = np.nonzero(grid[:, 1:] != grid[:, :-1])
     axes.vlines(x + 0.5, y - 0.5, y + 0.5, color="black", linewidth=0.8)
     y, x = np.nonzero(grid[1:] != grid[:-1])

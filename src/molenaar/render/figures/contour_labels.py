@@ -42,7 +42,8 @@ def labelled_contours(
         linewidths=[1.4 if level == 0 else 1.0 if level < 0 else 0.7 for level in levels],
     )  # fmt: skip
     figure: Any = axes.figure
-    figure.draw_without_rendering()  # The gaps for the labels are cut at the final size.
+    if engine := figure.get_layout_engine():
+        engine.execute(figure)  # The gaps for the labels are cut at the final size.
     labels = {
         level: ("+" if signed and level > 0 else "") + short(level).replace("-", "−")
         for level in levels
@@ -57,7 +58,8 @@ def _distance(path: FloatArray, points: list[FloatArray]) -> FloatArray:
     """The distance from each point of the path to the nearest of `points`."""
     others = np.concatenate([np.empty((0, 2)), *points])
     others = others[np.isfinite(others).all(axis=1)]
-    return np.linalg.norm(path[:, None] - others, axis=2).min(axis=1, initial=np.inf)
+    across, up = (path[:, i, None] - others[:, i] for i in (0, 1))
+    return np.sqrt((across**2 + up**2).min(axis=1, initial=np.inf))
 
 
 def _bend(path: FloatArray) -> FloatArray:
