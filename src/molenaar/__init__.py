@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from molenaar.inference.confidence import confidence_set
     from molenaar.inference.fisher import fisher_exact
     from molenaar.study.events.errors import error_table
+    from molenaar.study.rules.accepted import rules
 
 __all__ = [
     "Binomial",
@@ -28,6 +29,7 @@ __all__ = [
     "error_table",
     "exact",
     "fisher_exact",
+    "rules",
 ]
 
 # Imported on first use, so that `molenaar --help` loads neither SciPy nor pandas.
@@ -42,6 +44,7 @@ _HOMES = {
     "define": "approximations.catalogue.definitions",
     "error_table": "study.events.errors",
     "fisher_exact": "inference.fisher",
+    "rules": "study.rules.accepted",
 }
 
 

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from click.testing import CliRunner
@@ -96,3 +97,25 @@ def test_the_list_marks_later_formulas_for_people_and_keeps_the_column_for_progr
 def test_run_passes_unknown_options_on():
     with commands.get_command(None, "run").make_context("run", ["--forceall", "tables"]) as context:
         assert context.params["arguments"] == ("--forceall", "tables")
+
+
+def test_a_formula_is_listed_with_its_rules():
+    rows = [line.split() for line in output("list II.5.10").splitlines()]
+    assert ["II.5.10", "0.001", "from", "λ", "1.22", "11.3", "34.2", "proved"] in rows
+    assert all(label in output("list II.3.7") for label in ("II.3.7(a=1)", "II.3.7(a=3/4)"))
+    assert "II.3.7(a=1)" not in output("list II.3.7(a=0.75)")
+    assert "Rules" not in output("list wishart")
+
+
+def test_advice_has_words_and_units_for_a_person_and_column_names_for_a_program():
+    text = output("advise --n 180 --r 20 --N 200")
+    assert "worst error" in text and "_" not in text and "cover different events" in text
+    # Of Table IV.5.3, whose n = 20 is the mirror image.
+    assert re.search(r"IV.2.38 .* \+4.75\d %", text)
+    assert ["IV.3.9", "0.001", "up", "to", "r/N", *["never"] * 3, "searched"] in [
+        line.split() for line in text.splitlines()
+    ]
+    assert "variance = 1.628, n/N = 0.1, r/N = 0.1." in text
+    assert output("advise --lam 3 --format csv").startswith(
+        "table,purpose,approximation,range,events,undefined,worst_relative_tail_error,at,lam\n"
+    )

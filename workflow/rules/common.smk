@@ -8,6 +8,7 @@ from molenaar.pipeline.running.planning import Planner
 from molenaar.pipeline.running.run import SUMMARY, Run
 from molenaar.pipeline.verification import regression
 from molenaar.study.proofs import shards as proof_shards
+from molenaar.study.rules import shards as rules_shards
 
 # In a module, workflow.basedir would be the folder of the importing workflow.
 WORKFLOW = Path(str(workflow.current_basedir)).parent
@@ -148,6 +149,10 @@ def formula_minutes(wildcards, attempt):
 
 def proof_files():
     return work(*(f"proofs/{name}" for name in proof_shards.plan(SETTINGS["proofs"])))
+
+
+def rules_files(wildcards):
+    return work(*(f"rules/{name}" for name in rules_shards.plan()))
 
 
 def proof_minutes(wildcards, attempt):

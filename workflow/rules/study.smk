@@ -9,6 +9,7 @@ OTHERS = [
     "errata",
     "monograph.advice_tables",
     "fitting.errors",
+    "rules.results",
 ]
 PROVED = ["proofs.certificates", "proofs.results"]
 

@@ -14,26 +14,36 @@ from molenaar.cli.options import distribution_from, distribution_options, number
 )
 @output_format
 def advise(within: str | None, form: str, **parameters: str | None) -> None:
-    """Show Molenaar's advice, and the worst error (per cent) of following it.
+    """Show Molenaar's advice, the worst error of following it, and the rules of its formulas.
 
     \b
     molenaar advise --n 30 --p 0.2
     molenaar advise --lam 30 --within 1
     """
-    from molenaar.render.text import terminal
+    from molenaar.approximations.catalogue.lookup import approximation
+    from molenaar.render.text import advice, terminal
     from molenaar.study.monograph.advised import advised
     from molenaar.study.monograph.sufficient import sufficient
+    from molenaar.study.rules import accepted
 
     distribution = distribution_from(parameters)
     if within is None:
-        click.echo(terminal.headed(distribution.parameters, advised(distribution), form, "+.4g"))
-        return
-    tolerance = number("within", within.strip().removesuffix("%"))
-    found = sufficient(distribution, tolerance)
-    click.echo(
-        terminal.headed(distribution.parameters | {"within": tolerance}, found, form, "+.4g")
-    )
-    if found.empty:
+        read, formulas = distribution.parameters, advised(distribution)
+        text = advice.recommendations(read, formulas)
+    else:
+        tolerance = number("within", within.strip().removesuffix("%"))
+        read = distribution.parameters | {"within": tolerance}
+        formulas = sufficient(distribution, tolerance)
+        text = advice.sufficient_formulas(distribution.parameters, tolerance, formulas)
+    if form == "table":
+        rules = accepted.rules_of(*map(approximation, formulas.approximation))
+        thresholds = accepted.side_by_side(rules[rules.floor == rules.floor.min()])
+        click.echo(
+            f"{text}\n\n{advice.rules(thresholds, accepted.measures_of(distribution))}".rstrip()
+        )
+    else:
+        click.echo(terminal.headed(read, formulas, form))
+    if formulas.empty:
         click.echo("No formula is within that in every tail of at least .001.", err=form != "table")
 
 

@@ -15,7 +15,7 @@ _DISTRIBUTIONS = ("poisson", "binomial", "hypergeometric")
 @own_formulas
 @output_format
 def list_formulas(which: str | None, form: str) -> None:
-    """List the approximations, or write one out.
+    """List the approximations, or write one out with its rules.
 
     \b
     molenaar list binomial
@@ -39,12 +39,14 @@ def list_formulas(which: str | None, form: str) -> None:
 
 
 def _written_out(label: str, form: str) -> str:
+    """One formula. Unless the label chooses constants, a table has the rules of each choice."""
     from difflib import get_close_matches
 
     from molenaar.approximations.catalogue.description import entry
     from molenaar.approximations.catalogue.lookup import approximation
     from molenaar.notation.styles import TEX, TEXT
-    from molenaar.render.text import terminal
+    from molenaar.render.text import advice, terminal
+    from molenaar.study.rules import accepted
 
     try:
         f = approximation(label)
@@ -54,7 +56,10 @@ def _written_out(label: str, form: str) -> str:
                 f"there is no distribution {label!r}; did you mean {close[0]}?"
             ) from None
         raise
-    return terminal.formula(entry(f, TEXT if form == "table" else TEX), form)
+    if form != "table":
+        return terminal.formula(entry(f, TEX), form)
+    rules = accepted.rules_of(*([f] if f.chosen else accepted.variants_with_rules(f.formula)))
+    return terminal.formula(entry(f, TEXT), form, advice.rules(accepted.side_by_side(rules)))
 
 
 @click.command()

@@ -36,8 +36,8 @@ def run(
 ) -> None:
     """Run the workflow.
 
-    The targets are all, tables, figures, atlas, proofs, sweeps, formulas and fit. Other options go
-    to Snakemake.
+    The targets are all, tables, figures, atlas, proofs, sweeps, formulas, rules and fit. Other
+    options go to Snakemake.
     """
     from molenaar.pipeline.running import launch
 

@@ -15,7 +15,8 @@ from molenaar.pipeline import storage
 from molenaar.pipeline.config.files import workflow_folder
 
 FOLDER = Path(__file__).parents[2] / "reference"
-BY_REQUEST = "results/rules.csv"  # Committed, but made only by its own target.
+# Committed, but made only by the target `rules`.
+BY_REQUEST = frozenset({"results/rules.csv", "results/textbook-rules.csv"})
 
 _CHECKSUMS = "SHA256SUMS"
 _SUMMED = ("results/*.csv", "results/summary.txt", "results/tables/*", "figures/*.png")

@@ -39,8 +39,7 @@ def verify(directory: Path) -> Verified:
     if not any(results.glob("*.parquet")):
         raise ValueError(f"{directory} holds no computed results; make them with `molenaar run`")
     texts = {name for name in reference.checksums() if name.startswith("results/")}
-    if reference.BY_REQUEST not in Records(results.resolve().parent).written:
-        texts.discard(reference.BY_REQUEST)
+    texts -= reference.BY_REQUEST.difference(Records(results.resolve().parent).written)
     names = {name: name.removeprefix("results/") for name in sorted([*reference.frames(), *texts])}
     differences = [
         Difference(short, *difference)
