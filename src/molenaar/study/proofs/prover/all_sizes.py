@@ -43,7 +43,7 @@ class Outcome(NamedTuple):
         The places that could not be settled, or the reason why the formula is out of reach.
     threshold
         The rule's own, or the next number of three digits past `breaks`. None if cases break it
-        beyond λ or npq = 1e9, or below p = 1e-9.
+        beyond λ or npq = 1e9, or below p = 1e-9. A p is at most .499, even if no case breaks it.
     """
 
     proved: bool

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from molenaar.approximations.arithmetic.ball_numbers import UndecidedError
 from molenaar.approximations.arithmetic.protocol import NotOfferedError
 from molenaar.approximations.arithmetic.taylor.models import TaylorModel
-from molenaar.approximations.arithmetic.taylor.operators import NoModelError
+from molenaar.approximations.arithmetic.taylor.operators import NoModelError, OutOfReachError
 from molenaar.approximations.evaluation import Approximation
 from molenaar.study.events.labels import event_label
 from molenaar.study.proofs.prover.cases import HALF, Case
@@ -256,7 +256,12 @@ def _first_sizes(k: int, max_n: float) -> Iterator[Sizes]:
 
 
 def binomial(f: Approximation, count: int, max_n: float, under_half: bool) -> Region:
-    """Every k under `count`, with every n up to `max_n` and every p up to 1/2, or under it."""
+    """Every k under `count`, with every n up to `max_n` and every p up to 1/2, or under it.
+
+    Raises OutOfReachError for a formula whose errors at p > 1/2 are not those at 1 - p.
+    """
+    if f.formula.shift_when_swapped:
+        raise OutOfReachError("a bound has other errors for p > 1/2, and only p <= 1/2 is covered")
 
     def pieces() -> Iterator[Piece]:
         for k in range(count):
