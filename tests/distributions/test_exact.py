@@ -96,10 +96,10 @@ def test_a_seeded_sample_against_mpmath(family):
     ("family", "parameters"),
     [
         ("poisson", {"lam": 450.5}),
-        ("poisson", {"lam": 60.5}),
+        ("poisson", {"lam": 130.5}),
         ("binomial", {"n": 950, "p": 0.48}),
-        ("binomial", {"n": 242, "p": 0.48}),
-        ("binomial", {"n": 700, "p": 0.9}),
+        ("binomial", {"n": 524, "p": 0.48}),
+        ("binomial", {"n": 1450, "p": 0.9}),
         ("hypergeometric", {"n": 950, "r": 920, "N": 1900}),
     ],
 )

@@ -381,7 +381,8 @@ def _is_array(value: object) -> bool:
 def _as_array(name: str, values: Numbers) -> "NDArray":
     from molenaar.distributions.columns import as_array, unmasked
 
-    return unmasked(as_array(name, values))
+    array = unmasked(as_array(name, values))
+    return array.astype(object) if array.dtype.kind in "iu" else array  # An int is read quickest.
 
 
 def _each(function: Callable[[Number], object], values: "NDArray") -> "NDArray":

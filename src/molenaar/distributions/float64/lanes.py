@@ -10,7 +10,7 @@ from molenaar.distributions.float64.compilation import compilable
 from molenaar.distributions.float64.tails import NEGLIGIBLE, begun, finished
 from molenaar.typing import FloatArray, IntArray
 
-_LANES = 64
+_LANES = 128
 _STEPS_IN_REGISTERS = 4
 
 

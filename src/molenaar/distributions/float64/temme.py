@@ -19,7 +19,7 @@ from molenaar.distributions.float64.compilation import compilable
 from molenaar.distributions.float64.entries import ABSENT, Entries, deviance, stirling_rest
 from molenaar.typing import FloatArray
 
-_SMALLEST_VARIANCE = 60.0
+_SMALLEST_VARIANCE = 130.0
 _STEEPEST = 0.3  # The offset over the variance, which is about η.
 _TERMS = 13
 _ASYMPTOTIC_DEVIANCE = 300.0  # From here on, erfc is taken from its asymptotic series.
