@@ -43,7 +43,7 @@ def test_compiled_and_interpreted_p_values_have_the_same_bits(alternative):
     assert_same_bits(P_VALUE, alternative, random.choice([0, LOG], SIZE), *counts)
 
 
-@pytest.mark.parametrize(("patient", "elements"), [(False, 500), (True, 200_000)])
+@pytest.mark.parametrize(("patient", "elements"), [(False, 500), (True, 400_000)])
 def test_compilation_waits_for_enough_work_and_needs_no_cache(monkeypatch, patient, elements):
     def njit(signature, cache=False, **options):
         if cache:

@@ -19,7 +19,7 @@ Function = TypeVar("Function", bound=Callable[..., object])
 
 # Until a process has asked for more elements than this, Numba is not loaded.
 INTERPRETED_ELEMENTS = 1000
-PATIENT_ELEMENTS = 400_000  # Python does this many in about the time that compiling takes.
+PATIENT_ELEMENTS = 800_000  # Python does this many in about the time that compiling takes.
 
 _COMPILABLE: list[Callable[..., object]] = []
 

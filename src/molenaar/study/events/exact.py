@@ -1,6 +1,6 @@
 """The probabilities of `molenaar.exact`, for jobs that should not wait for the compiler.
 
-A job runs once, and compiling takes as long as half a million tails in Python. For every k of many
+A job runs once, and compiling takes as long as 800,000 tails in Python. For every k of many
 distributions, `blocks` is far quicker than either.
 """
 

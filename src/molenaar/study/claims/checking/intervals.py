@@ -11,11 +11,11 @@ from math import comb
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from molenaar.approximations.catalogue.lookup import approximation
+from molenaar.distributions.float64 import blocks
 from molenaar.study.claims.checking import sampling
-from molenaar.study.events import exact
 from molenaar.typing import BoolArray, FloatArray, IntArray
 
 ALPHAS = (Fraction(1, 10), Fraction(1, 20))
@@ -58,11 +58,17 @@ def _counts(n: int, N: int) -> NDArray[np.object_]:
 @cache
 def _approximate_cdf(n: int, N: int, method: str) -> FloatArray:
     M, k = np.arange(N + 1)[:, None], np.arange(n + 1)
-    if method == "binomial":
-        return exact.cdf(k, n=n, p=M / N)
-    if method == "poisson":
-        return exact.cdf(k, lam=n * M / N)
-    return approximation(_DEVIATES[method]).cdf(k, n=n, r=M, N=N)
+    if method in _DEVIATES:
+        return approximation(_DEVIATES[method]).cdf(k, n=n, r=M, N=N)
+    lower = (k * N >= n * M).astype(float)  # Where the walk leaves out a k, one tail is all but 0.
+    name, unit = ("p", 1) if method == "binomial" else ("lam", n)
+    values = unit * np.arange(1, N + (method == "poisson")) / N
+    parameters: dict[str, ArrayLike] = {"n": n, "p": values} if name == "p" else {"lam": values}
+    for block in blocks.of(method, parameters, smallest=1e-16):
+        rows = 1 + np.searchsorted(values, block.parameters[name])[block.member]
+        kept = block.k <= n
+        lower[rows[kept], block.k[kept].astype(int)] = block.lower[kept]
+    return lower
 
 
 @cache

@@ -45,11 +45,15 @@ TABLE_COLUMNS = (
 def _equal(search: Search, left: Side, *others: Side) -> Check:
     """The check that all sides agree at every event. A side may have a row for each formula."""
 
+    @cache
+    def left_side(c: Events) -> FloatArray:
+        return left(c.k, **c.parameters)
+
     def agree(right: Side, shift: int) -> Condition:
         def excess(c: Events) -> FloatArray:
             shifted = np.minimum(c.k + shift, c.n - 1)
             with np.errstate(invalid="ignore"):  # Events outside the search may have no value.
-                gap = left(c.k, **c.parameters) - right(shifted, **c.parameters)
+                gap = left_side(c) - right(shifted, **c.parameters)
             return np.abs(np.atleast_2d(gap)).max(axis=0) - IDENTICAL
 
         return Condition((), excess, meaning=f"a difference under {IDENTICAL:g} in float64")
