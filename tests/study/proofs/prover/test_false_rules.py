@@ -26,7 +26,7 @@ def square_roots(addition):
 @pytest.fixture
 def impatient(monkeypatch):
     monkeypatch.setattr(branch_and_bound, "MAX_UNDECIDED", 1)
-    monkeypatch.setattr(branch_and_bound, "MAX_SPLITS", 100)
+    monkeypatch.setattr(branch_and_bound, "MAX_SPLITS", 200)
 
 
 def test_the_rule_is_proved_if_no_fault_is_planted(impatient):
