@@ -67,10 +67,11 @@ def test_the_print_is_not_blamed_for_the_words_of_other_authors():
     assert errata_of(claims).cause.tolist() == ["undecided"] * 2
 
 
-def test_a_narrower_claim_has_the_statement_as_written_beside_it():
-    narrower, written = BY_KEY["lambda_3_like_5"], BY_KEY["lambda_3_like_5_all_p"]
+def test_a_sentence_with_an_open_range_has_a_narrower_and_a_wider_claim():
+    narrower, wider = BY_KEY["lambda_3_like_5"], BY_KEY["lambda_3_like_5_all_p"]
     assert (narrower.form, narrower.verdict) == ("narrower", "holds")
-    assert (written.form, written.verdict) == ("as written", "fails")
+    assert (wider.form, wider.verdict) == ("wider", "fails")
+    assert "The source does not say so much." in wider.sentence
 
 
 def test_the_poisson_approximation_can_call_a_result_significant_that_is_not():

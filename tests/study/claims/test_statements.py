@@ -3,11 +3,14 @@
 from fractions import Fraction
 from math import comb
 
+import numpy as np
 import pytest
+from scipy import special
 
 from molenaar.study.claims.checking.conditions import within
 from molenaar.study.claims.checking.grids import POISSON_EDGES
 from molenaar.study.claims.statements import CLAIMS
+from molenaar.study.claims.statements.poisson.better import ZERO_A
 from molenaar.study.claims.verdicts import errata_of
 
 BY_KEY = {claim.key: claim for claim in CLAIMS}
@@ -29,6 +32,13 @@ def test_keys_and_paraphrases_are_unique():
 def test_a_claim_that_holds(key, outcome):
     finding = BY_KEY[key].finding
     assert finding.verdict == "holds" and outcome in finding.outcome
+
+
+def test_the_rival_with_A_zero_has_the_error_term_of_those_it_is_compared_with():
+    k, xi = 1e6, np.array([-2.0, -1.0, 2.0, 3.0])
+    lam = special.gammainccinv(k + 1, special.ndtr(xi))
+    error = special.ndtri(ZERO_A.cdf(k, lam=lam)) - xi
+    assert 72 * lam * error == pytest.approx(xi**3 - 4 * xi, abs=0.1)  # II.4.33
 
 
 def test_a_slip_is_judged_as_meant_and_listed_as_scanned():

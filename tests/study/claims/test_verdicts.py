@@ -8,6 +8,7 @@ from molenaar.study.claims.checking.finding import (
     checked,
     controlled,
     jointly,
+    next_to_limit,
     replicated,
 )
 from molenaar.study.claims.checking.shares import (
@@ -91,7 +92,7 @@ def test_a_row_of_claims_csv():
         "evidence": "Searched a list: it is True. Another reading, strictly, gives the verdict "
         "'fails': it is False.",
         "key": "a",
-        "finding": "It holds: it is True; another reading changes the verdict.",
+        "finding": "It holds: it is True. In another reading, strictly, it fails.",
         "basis": "enumerated",
         "range": "a list",
         "scope": "all",
@@ -100,6 +101,23 @@ def test_a_row_of_claims_csv():
     }
     assert frame.loc[1, ["basis", "scope"]].tolist() == ["sampled", "most"]
     assert frame.finding[1] == "It fails: it is true in 10.0 % of x, where 60 % is asked."
+
+
+def test_a_failure_by_one_measure_alone_says_so():
+    assert most(0.55, 0.4, 0.55)().sentence.endswith("under 50 % only by the largest error)")
+    assert "only by" not in most(0.4, 0.4, 0.55)().sentence
+
+
+def test_no_part_of_a_claim_fails_by_the_stretch_next_to_its_limit():
+    stretch = next_to_limit(jointly(most(0.1), most(0.2), most(0.9))(), "x = 1")
+    assert stretch.verdict == "ambiguous"
+    assert [part.verdict for part in stretch.shares] == ["ambiguous", "ambiguous", "holds"]
+
+
+def test_a_failure_as_scanned_is_not_held_against_the_author():
+    slip = Fault("x < 1", "≤", "scan", "A bar.", as_scanned=every(False))
+    claim = Claim("a", "I", "x ≤ 1", every(True), fault=slip)
+    assert claim.as_scanned.sentence.endswith("not held against the author.")
 
 
 def test_a_statement_of_ours_says_so_and_a_slip_gets_its_own_verdict():

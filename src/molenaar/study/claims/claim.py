@@ -96,13 +96,25 @@ class Claim:
 
     @property
     def sentence(self) -> str:
+        """The verdict with its key number, and what a reader must know not to misjudge it."""
         finding = self.finding
-        sentence = finding._replace(verdict=self.verdict).sentence
+        sentences = [f"{finding.sentence}."]
         if self.controls_that_hold:
-            sentence += f", but it also holds with {self.controls_that_hold[0]}"
-        if any(other.verdict != finding.verdict for other in self.other_findings.values()):
-            sentence += "; another reading changes the verdict"
-        return f"{sentence}."
+            sentences = [
+                f"It passed its test: {finding.brief or finding.outcome}.",
+                "It counts as ambiguous only because it also holds with "
+                f"{self.controls_that_hold[0]}, which is no mark against its author.",
+            ]
+        if self.form == AS_SCANNED:
+            sentences.append("The slip may be the scan's, and is not held against the author.")
+        if self.form == WIDER and finding.verdict == FAILS:
+            sentences.append("The source does not say so much.")
+        sentences += (
+            f"In another reading, {reading}, it {PHRASES[other.verdict]}."
+            for reading, other in self.other_findings.items()
+            if other.verdict != finding.verdict
+        )
+        return " ".join(sentences)
 
     @property
     def evidence(self) -> str:

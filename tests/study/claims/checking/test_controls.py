@@ -120,8 +120,8 @@ def test_a_majority_on_a_grid_too_thin_to_tell_it_from_a_coin_is_ambiguous():
 
 def test_a_claim_whose_control_holds_says_so():
     loose = claim(TWO.always(say.within(A1, 208)))
-    assert loose.sentence.startswith("It is ambiguous: it is true in all 7 events")
-    assert loose.sentence.endswith("but it also holds with the bound divided by 4.")
+    assert loose.sentence.startswith("It passed its test: it is true in all 7 events")
+    assert "ambiguous only because it also holds with the bound divided by 4" in loose.sentence
     assert loose.control.startswith("With the bound divided by 4, it holds: it is true in all 7")
 
 

@@ -81,7 +81,11 @@ def by_shares(
     dissent = (f"By the {x} alone: {vote}." for x, vote in votes.items() if vote != shares.verdict)
     brief = outcome(figures[0]) if len(set(votes.values())) == 1 else ""
     details = _joined(details, *dissent)
-    return Finding(shares.verdict, outcome(*figures), range, details, enumerated, (shares,), brief)
+    in_full = outcome(*figures)
+    failing = [measure for measure, vote in votes.items() if vote == FAILS]
+    if shares.verdict == FAILS and len(failing) == 1 < len(votes):
+        in_full += f" (it is under {100 * words.fails_below:.0f} % only by the {failing[0]})"
+    return Finding(shares.verdict, in_full, range, details, enumerated, (shares,), brief)
 
 
 def replicated(first: Finding, second: Finding) -> Finding:
@@ -100,14 +104,13 @@ def replicated(first: Finding, second: Finding) -> Finding:
 
 
 def next_to_limit(finding: Finding, stretch: str) -> Finding:
-    """The finding of `by_shares` for the stretch beside a limit, as a part of the whole claim."""
-    shares = finding.shares[0]._replace(next_to_limit=True)
+    """The finding by shares for the stretch beside a limit, where a failure refutes nothing."""
     place = f"next to the limit ({stretch}) "
     return finding._replace(
-        verdict=shares.verdict,
+        verdict=max(finding.verdict, AMBIGUOUS, key=VERDICTS.index),
         outcome=place + finding.outcome,
         brief=finding.brief and place + finding.brief,
-        shares=(shares,),
+        shares=tuple(shares._replace(next_to_limit=True) for shares in finding.shares),
     )
 
 

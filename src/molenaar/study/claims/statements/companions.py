@@ -26,6 +26,11 @@ from molenaar.typing import BoolArray
 LEVEL = Fraction(1, 20)
 SMALL = [Design(n, N, x) for N in range(2, 13) for n in range(1, N + 1) for x in intervals.ALPHAS]
 SMALL_AND_LATTICE = f"all n ≤ N ≤ 12, and {LATTICE_RANGE}"
+# Only in the last design does a likelihood set have a gap, and so show that a gap would be seen.
+WITH_A_GAP = (
+    [*SMALL, *LATTICE, Design(25, 200, LEVEL)],
+    f"{SMALL_AND_LATTICE}, and n = 25, N = 200 at 95 %",
+)
 
 
 def _share(true: Callable[[Design], BoolArray], cases: str, words: Words = USUALLY) -> Check:
@@ -59,13 +64,10 @@ def _covers(methods: tuple[str, ...], designs: list[Design], description: str) -
     return controlled(lambda: check(1), f"the intervals for {TIGHTER}α", lambda: check(TIGHTER))
 
 
-def _never_gaps(method: str) -> Finding:
-    # The others have no gap by either method, so the controls need the last design.
-    designs = (*SMALL, *LATTICE, Design(25, 200, LEVEL))
+def _never_gaps(method: str, designs: list[Design], description: str) -> Finding:
     gaps = np.concatenate([intervals.has_gaps(design, method) for design in designs])
     outcome = f"{gaps.sum():,} of {len(gaps):,} sets have a gap"
-    searched = f"every k for {SMALL_AND_LATTICE}, and n = 25, N = 200 at 95 %"
-    return checked(not gaps.any(), outcome, searched, enumerated=True)
+    return checked(not gaps.any(), outcome, f"every k for {description}", enumerated=True)
 
 
 def _shorter_in_figure(method: str, rival: str) -> Finding:
@@ -131,9 +133,9 @@ CLAIMS = [
         "Talens.4.2.1",
         "The test method always gives an interval",
         controlled(
-            lambda: _never_gaps("test"),
+            lambda: _never_gaps("test", *WITH_A_GAP),
             "the likelihood method in its place",
-            lambda: _never_gaps("likelihood"),
+            lambda: _never_gaps("likelihood", *WITH_A_GAP),
         ),
     ),
     Claim(
@@ -143,7 +145,7 @@ CLAIMS = [
         controlled(
             _share(lambda design: ~intervals.has_gaps(design, "likelihood"), "sets", NEARLY_ALWAYS),
             "'never' for 'seldom'",
-            lambda: _never_gaps("likelihood"),
+            lambda: _never_gaps("likelihood", LATTICE + intervals.drawn(), "both grids"),
         ),
     ),
     Claim(

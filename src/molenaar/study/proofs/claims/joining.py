@@ -2,7 +2,10 @@
 
 import pandas as pd
 
-CONTROL_HOLDS = "It is ambiguous: the proof holds, but so does that of its negative control."
+CONTROL_HOLDS = (
+    "It passed its test. It counts as ambiguous only because the proof of its negative control "
+    "succeeds too, which is no mark against its author."
+)
 
 
 def with_proofs(searched: pd.DataFrame, proved: pd.DataFrame) -> pd.DataFrame:

@@ -23,7 +23,7 @@ from molenaar.study.claims.checking.grids import BINOMIAL_GRID
 from molenaar.study.claims.checking.limits import SIZE_N, P
 from molenaar.study.claims.checking.search import Search
 from molenaar.study.claims.checking.shares import SOMETIMES
-from molenaar.study.claims.claim import Claim
+from molenaar.study.claims.claim import WIDER, Claim
 
 STEPS = 100
 # The rows of Table III.4.1 after III.4.22 itself.
@@ -33,6 +33,7 @@ TABLED = (
     *(f"III.4.{x}(v=binomial, c={c})" for x in (16, 17, 20) for c in ("1/2", "p", "q")),
 )
 SERIES = "III.4.18(b=-1/4)"
+ACCURACY_ALONE = "by accuracy alone; the source also weighs the amount of computation"
 
 
 def _series_for_J(terms: int, places: int) -> Check:
@@ -146,7 +147,7 @@ CLAIMS = [
     Claim(
         "camp_paulson_small_n",
         "III.4d",
-        "For n ≤ 20, say, III.4.6 is slightly better than III.4.8 for all p",
+        f"For n ≤ 20, say, III.4.6 is slightly better than III.4.8 for all p, {ACCURACY_ALONE}",
         jointly(
             *(
                 band.share(slightly_better("III.4.6", "III.4.8"))
@@ -158,14 +159,17 @@ CLAIMS = [
                 better("III.4.6", "III.4.8")
             )
         },
+        form=WIDER,
     ),
     Claim(
         "camp_paulson_central",
         "III.4d",
-        "For n ≥ 50 and roughly .2 < p < .8, III.4.6 is slightly better than III.4.8",
+        "For n ≥ 50 and roughly .2 < p < .8, III.4.6 is slightly better than III.4.8, "
+        + ACCURACY_ALONE,
         BINOMIAL_GRID.inside(SIZE_N >= 50)
         .inside(P > 0.2, sharp=True)
         .share(slightly_better("III.4.6", "III.4.8")),
+        form=WIDER,
     ),
     Claim(
         "camp_paulson_over_4_22",

@@ -28,7 +28,7 @@ from molenaar.study.claims.checking.limits import P, Quantity
 from molenaar.study.claims.checking.search import Search, between
 from molenaar.study.claims.checking.shares import SOMETIMES
 from molenaar.study.claims.checking.trends import LARGER, SIMILAR, contrast
-from molenaar.study.claims.claim import NARROWER, Claim, Fault
+from molenaar.study.claims.claim import NARROWER, WIDER, Claim, Fault
 from molenaar.study.events.arrays import Events
 from molenaar.typing import FloatArray
 
@@ -247,13 +247,15 @@ CLAIMS = [
     Claim(
         "lambda_3_like_5_all_p",
         "III.6",
-        "With the wider reversal rule, λ₃ becomes about as accurate as λ₅",
+        "With the wider reversal rule, λ₃ is about as accurate as λ₅ even at the p where that rule "
+        "changes nothing",
         BINOMIAL_GRID.share(about_as_good("lambda_3", "lambda_5")),
         readings={
             "as a difference under 1 % of the tail": BINOMIAL_GRID.share(
                 differ_little("lambda_3", "lambda_5")
             )
         },
+        form=WIDER,
     ),
     Claim(
         "lambda_3_like_5",

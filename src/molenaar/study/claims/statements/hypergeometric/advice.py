@@ -36,7 +36,9 @@ CLAIMS = [
         "SN.4",
         "IV.2.37 is especially accurate in tails from .01 to .05, taken as better than the "
         "classical approximations",
-        TABLES.tails(0.01, 0.05).share(better(TABLE_ROOT.tails, NORMAL, CHI)),
+        TABLES.inside(TAIL >= 0.01)
+        .inside(TAIL <= 0.05)
+        .share(better(TABLE_ROOT.tails, NORMAL, CHI)),
     ),
     Claim(
         "note_roots_superior",

@@ -75,11 +75,12 @@ AS_TABLED = over(
 ).where(*CONCEDED)
 
 
-def _either_direct_better() -> Condition:
+def _direct_better() -> Condition:
     return on_sizes(
-        lambda normal, poisson, indirect: np.minimum(normal, poisson) - indirect,
+        lambda *sizes: np.minimum(*sizes[:2]) - np.minimum(*sizes[2:]),
         TABLE_ROOT,
         ADVISED_POISSON,
+        THROUGH_NORMAL,
         THROUGH_POISSON,
     )
 
@@ -115,13 +116,16 @@ CLAIMS = [
         "A direct normal or Poisson approximation is nearly always better than one to the "
         "approximating binomial",
         TABLES.reading(
-            "the advice for quick work, against III.3.20 and against λ₂ applied to IV.4.1; against "
-            "λ₂, the better of the two direct approximations"
-        ).share(all_of(better(TABLE_ROOT, THROUGH_NORMAL), _either_direct_better()), NEARLY_ALWAYS),
+            "the better of the two that are advised, against the better of III.3.20 and λ₂ applied "
+            "to IV.4.1"
+        ).share(_direct_better(), NEARLY_ALWAYS),
         readings={
+            "as normal against normal": TABLES.share(
+                better(TABLE_ROOT, THROUGH_NORMAL), NEARLY_ALWAYS
+            ),
             "as Poisson against Poisson": TABLES.share(
                 better(ADVISED_POISSON, THROUGH_POISSON), NEARLY_ALWAYS
-            )
+            ),
         },
     ),
     Claim(

@@ -22,7 +22,7 @@ from molenaar.study.claims.checking.conditions import (
 )
 from molenaar.study.claims.checking.finding import Check, controlled
 from molenaar.study.claims.checking.grids import CHI, LARGE_TABLES, NORMAL, TABLE_ROOT, TABLES
-from molenaar.study.claims.checking.limits import TAIL
+from molenaar.study.claims.checking.limits import TAIL, TOTAL, P, Quantity
 from molenaar.study.claims.checking.search import Search
 from molenaar.study.claims.checking.shares import NEARLY_ALWAYS, OFTEN, SOMETIMES
 from molenaar.study.claims.claim import NARROWER, Claim, Fault
@@ -35,8 +35,8 @@ SYMMETRIC = TABLES.where("r = s", lambda c: 2 * c.r == c.N)
 SYMMETRIC_TUNED = Split("IV.2.27(beta=1/4, delta=-1/2)", "IV.2.27(beta=1/8, delta=0)")
 CLASSICAL = (NORMAL, CHI, Split("chi_t", CHI), Split("u_t", NORMAL))
 HEMELRIJK = Search(contests.events, "all tables with 10 ≤ N ≤ 35", enumerated=True).tails(high=0.07)
-SMALL_MARGINS = HEMELRIJK.where("n + r ≤ N/2", contests.small_margins)
-LARGE_MARGINS = HEMELRIJK.where("n + r > N/2", lambda c: ~contests.small_margins(c))
+MARGINS = Quantity("(n + r)/N", lambda c: (c.n + c.r) / c.N, P.step)  # It ends at 1, as p does.
+SMALL_MARGINS, LARGE_MARGINS = HEMELRIJK.inside(MARGINS <= 0.5), HEMELRIJK.inside(MARGINS > 0.5)
 ROUGHLY_MUCH_BETTER = at_most(1 / MUCH, CHI, NORMAL)
 CORRECTIONS_VANISH = all_of(identical("chi_t", CHI), identical("u_t", NORMAL))
 DOUBLY_SYMMETRIC = TABLES.where("n = r = N/2; β = 0, ¼ and .7", lambda c: 2 * c.n == c.N)
@@ -64,7 +64,9 @@ CLAIMS = [
         "IV.2c",
         "IV.2.24 nearly always beats the classical normal and χ² approximations in tails "
         "from .01 to .05",
-        TABLES.tails(0.01, 0.05).share(better("IV.2.24", NORMAL, CHI), NEARLY_ALWAYS),
+        TABLES.inside(TAIL >= 0.01)
+        .inside(TAIL <= 0.05)
+        .share(better("IV.2.24", NORMAL, CHI), NEARLY_ALWAYS),
     ),
     Claim(
         "chordal_middle",
@@ -201,6 +203,11 @@ CLAIMS = [
         "IV.2d",
         "χ² is frequently much better than the normal approximation",
         TABLES.share(much_better(CHI, NORMAL), OFTEN),
+        readings={
+            "for N ≤ 200, as in the tables that the text refers to": TABLES.inside(
+                TOTAL <= 200
+            ).share(much_better(CHI, NORMAL), OFTEN)
+        },
     ),
     Claim(
         "chi_rarely_much_worse",

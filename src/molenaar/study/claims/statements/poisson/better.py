@@ -3,7 +3,11 @@
 import numpy as np
 
 from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
-from molenaar.approximations.formulas.poisson_simple import gamma_type, poisson_type
+from molenaar.approximations.formulas.poisson_simple import (
+    gamma_type,
+    poisson_square_root,
+    poisson_type,
+)
 from molenaar.study.claims.checking import moments
 from molenaar.study.claims.checking.choices import variant
 from molenaar.study.claims.checking.conditions import (
@@ -41,6 +45,15 @@ def _poisson_and_gamma(xp: Arithmetic, k: Real, lam: Real) -> Real:
     return (2 * poisson_type(xp, k, lam, 0.5) + gamma_type(xp, k, lam, 0)) / 3
 
 
+def _zero_A(xp: Arithmetic, k: Real, lam: Real) -> Real:
+    """II.4.28 with A = 0, and with the a - b = -3/2 in v that makes it best at ξ² = 4.
+
+    By II.4.31 its error is proportional to ξ³ + (12(a - b) + 14)ξ.
+    """
+    v = poisson_square_root(xp, k, lam, 0, 1.5)
+    return poisson_square_root(xp, k, lam, 0, -(8 + v**2) / 12)
+
+
 def _a_power_is_best(*rivals: str) -> Condition:
     powers = (POWER, "II.4.4(gamma=23/36)", "II.4.4(gamma=2/3)")
     return on_sizes(
@@ -55,6 +68,7 @@ def _forms_identical(gamma: str) -> Check:
     return POISSON.always(identical(*(f"{form}(gamma={gamma})" for form in ("II.4.3", *FORMS))))
 
 
+ZERO_A = variant("II.4.28 with A = 0", "poisson", _zero_A)
 POISSON_AND_GAMMA = variant("(2 Poisson type + gamma type)/3", "poisson", _poisson_and_gamma)
 
 CLAIMS = [
@@ -223,8 +237,8 @@ CLAIMS = [
         "zero_A_worse",
         "II.4d",
         "II.4.28 with A = 0 is nearly always worse than II.4.34 and II.4.35",
-        POISSON.share(
-            worse("II.4.28(v=sqrt, a=3/2, B0=-2/3, B2=-1/12)", "II.4.34", "II.4.35"), NEARLY_ALWAYS
+        POISSON.reading("the deviate that is best at ξ² = 4, as they are").share(
+            worse(ZERO_A, "II.4.34", "II.4.35"), NEARLY_ALWAYS
         ),
     ),
     Claim(
@@ -260,8 +274,9 @@ CLAIMS = [
     Claim(
         "series_small_tails",
         "II.4e",
-        "The corrections to the probability, II.4.22 and II.4.23, are inaccurate in small tails",
-        POISSON.tails(high=0.02).reading("worse than II.4.15").share(better("II.4.15", *SERIES)),
+        "The corrections to the probability, II.4.22 and II.4.23, are inaccurate in small tails, "
+        "taken as worse than II.4.15 in the tails up to .02 that section II.4a calls small",
+        POISSON.tails(high=0.02).share(better("II.4.15", *SERIES)),
         readings={
             "for tails under .005": POISSON.tails(high=0.005).share(better("II.4.15", *SERIES))
         },

@@ -27,9 +27,10 @@ from molenaar.study.claims.checking.finding import (
     checked,
     controlled,
     jointly,
+    next_to_limit,
 )
 from molenaar.study.claims.checking.grids import POISSON, POISSON_ROOT, near_alpha
-from molenaar.study.claims.checking.limits import LAM, TAIL
+from molenaar.study.claims.checking.limits import LAM, TAIL, decimal
 from molenaar.study.claims.checking.search import Search, between
 from molenaar.study.claims.checking.shares import EVENTS, NEARLY_ALWAYS, USUALLY
 from molenaar.study.claims.claim import NARROWER, Claim, Fault
@@ -76,6 +77,15 @@ def _tuned(number: str) -> Varying:
     return Varying(
         lambda c: np.abs(np.log(c.exact[:, None] / ALPHAS)).argmin(axis=1),
         tuple(f"{number}(alpha={alpha})" for alpha in ALPHAS),
+    )
+
+
+def _at_levels(alphas: tuple[float, ...], last: float, condition: Condition) -> Check:
+    """The check at tails of exactly these α, and by itself at the last one before the limit."""
+    at_last = near_alpha((last,), (1,)).share(condition)
+    return jointly(
+        near_alpha(alphas, (1,)).share(condition),
+        lambda: next_to_limit(at_last(), f"α = {decimal(last)}"),
     )
 
 
@@ -165,6 +175,13 @@ CLAIMS = [
         SMALL.share(_type_better(CLASSICAL, GAMMA)),
     ),
     Claim(
+        "wilson_over_fisher",
+        "II.3b",
+        "Wilson and Hilferty's II.4.8 is still better than Fisher's square root, which is II.3.7 "
+        "with a = ¾",
+        POISSON.share(better("II.4.8", POISSON_ROOT.middle)),
+    ),
+    Claim(
         "root_variance",
         "II.3.5",
         "The variance of √(x + c) is ¼{1 + (3 - 8c)/(8λ) + (17 - 52c + 32c²)/(32λ²) + O(λ⁻³)}",
@@ -242,25 +259,24 @@ CLAIMS = [
         "tuned_poisson_large_alpha",
         "II.3d",
         "At a tail of exactly α ≥ .025, II.3.11 usually beats II.3.12 and II.3.13",
-        near_alpha(LARGE_ALPHAS, (1,)).share(better(BY_POISSON, BY_GAMMA, BY_ROOT)),
+        _at_levels(LARGE_ALPHAS, 0.025, better(BY_POISSON, BY_GAMMA, BY_ROOT)),
     ),
     Claim(
         "tuned_poisson_small_alpha",
         "II.3d",
         "At a tail of exactly α = .01 or .005, II.3.11 is usually worse than II.3.12 and II.3.13",
-        near_alpha(SMALL_ALPHAS, (1,)).share(worse(BY_POISSON, BY_GAMMA, BY_ROOT)),
+        _at_levels(SMALL_ALPHAS, 0.01, worse(BY_POISSON, BY_GAMMA, BY_ROOT)),
     ),
     Claim(
         "tuned_ranking",
         "II.3d",
-        "For λ > 150 and tails of .8α or 1.2α, the ratio 1 : 2 : 4 is visible in the errors"
-        " of II.3.13, II.3.11 and II.3.12",
-        BESIDE.share(all_of(*DOUBLINGS)),
+        "For λ > 150 and tails of .8α or 1.2α, the errors of II.3.13, II.3.11 and II.3.12 rise in "
+        "that order; the source has their ratio 1 : 2 : 4 'visible', with no measure",
+        BESIDE.share(all_of(better(BY_ROOT, BY_POISSON), better(BY_POISSON, BY_GAMMA))),
         readings={
-            "for mean errors": jointly(*map(_doubles_on_average, DOUBLINGS)),
-            "as only their order": BESIDE.share(
-                all_of(better(BY_ROOT, BY_POISSON), better(BY_POISSON, BY_GAMMA))
-            ),
+            "as that ratio in each event": BESIDE.share(all_of(*DOUBLINGS)),
+            "as that ratio in mean errors": jointly(*map(_doubles_on_average, DOUBLINGS)),
         },
+        form=NARROWER,
     ),
 ]
