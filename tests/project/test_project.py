@@ -48,6 +48,8 @@ def test_the_readme_has_the_counts_of_the_results(study):
     for scope, row in (("all", "About all cases"), ("most", "Judged by shares")):
         verdicts = claims.verdict[claims.scope == scope].value_counts()
         assert f"| {row} | {verdicts.holds} | {verdicts.ambiguous} | {verdicts.fails} |" in text
+    passed = claims.finding.str.startswith("It passed its test")
+    assert f"Of the ambiguous, {passed.sum()} passed their test" in text
     causes = pd.read_csv(study / "results/errata.csv").query("source == 'monograph'").cause
     printed, scan, undecided = ((causes == word).sum() for word in ("print", "scan", "undecided"))
     assert f"{printed} faults are in the print" in text
