@@ -177,3 +177,27 @@ def test_a_comparison_holds_on_the_whole_box_or_is_undecided():
     assert (x > 0.9, x >= 0.9, x != 0.9, x < 2.1, x <= 2.1) == (True,) * 5
     assert (x < 0.9, x <= 0.9, x == 0.9, x > 2.1, x >= 2.1) == (False,) * 5
     assert all(truth is UNDECIDED for truth in (x > 1.1, x < 1.9, x == 1.5, x >= 2, x != 1))
+
+
+def test_a_polynomial_of_a_model(operands):
+    for f, point in product(operands, POINTS):
+        for series in ([0.1, 0.3], [0, 0, 0.7], [0.3, 0.1, 0.2, 0.9, 0.7]):
+            value = sum(F(c) * f(*point) ** j for j, c in enumerate(series))
+            assert holds(f.model._polynomial(series, 0), point, value)
+            assert holds(f.model._polynomial(series, 0.5), point, value + F(1, 2))
+
+
+@pytest.mark.parametrize("degree", [1, 2, 5])
+@pytest.mark.parametrize("radius", [1e-9, 0.1, 0.9])
+def test_the_binomial_series_of_reciprocals_and_roots(degree, radius):
+    (x,) = TaylorModel.variables([(3 - 3 * F(radius), 3 + 3 * F(radius))], degree)
+    for t in (-1, F(1, 3), 1):
+        value = 3 + 3 * F(radius) * t
+        assert holds(x.reciprocal(), (t,), 1 / value) and holds(1 / -x, (t,), -1 / value)
+        for order in (2, 3):
+            root = x.root(order)
+            low, high = (polynomial(root, (t,)) + sign * F(root.remainder) for sign in (-1, 1))
+            assert max(low, 0) ** order <= value <= high**order
+    for function in (lambda: (x - 3).reciprocal(), lambda: (-x).root(2), lambda: x * 10**400):
+        with pytest.raises(NoModelError):
+            function()

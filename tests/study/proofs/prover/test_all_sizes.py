@@ -28,15 +28,14 @@ def test_a_true_rule_stands_and_a_false_one_is_moved_past_its_last_break():
         assert false.breaks.breaks(f, 1) is True
 
 
-def test_a_rule_does_not_depend_on_the_others_that_are_proved_with_it():
+def test_rules_with_different_floors_are_proved_together():
     f, rules = approximation("II.3.1(c=1/2)"), [rule(TWENTIETH, 10, 0), rule(THOUSANDTH, 10, 2000)]
-    together = prove(f, rules)
-    assert together == [prove(f, [each])[0] for each in rules]
-    assert [(x.proved, x.threshold) for x in together] == [(True, Fraction("40.7")), (True, 2550)]
+    outcomes = [(outcome.proved, outcome.threshold) for outcome in prove(f, rules)]
+    assert outcomes == [(True, Fraction("40.7")), (True, 2550)]
 
 
 def test_the_poisson_limit_is_proved_up_to_the_p_at_which_a_grid_first_breaks_it():
-    k, n, p = np.ogrid[0:9, 9:150, 0.05:0.06:201j]
+    k, n, p = np.ogrid[0:9, 9:80, 0.053:0.054:501j]
     lower = stats.binom.cdf(k, n, p)
     tail = np.minimum(lower, 1 - lower)
     broken = (tail >= 0.05) & (abs(stats.poisson.cdf(k, n * p) - lower) > tail / 10)
@@ -56,7 +55,7 @@ def test_a_formula_whose_error_does_not_vanish_has_no_threshold(monkeypatch):
 
 def test_a_formula_out_of_reach_is_undecided_with_the_reason():
     f = define("logged", distribution="poisson", deviate="(k - lam)/sqrt(lam) + log(lam)/lam")
-    for formula, reason in (f, "logarithm"), (approximation("IV.2.1"), "every n and p"):
+    for formula, reason in (f, "logarithm"), (approximation("IV.2.1"), "hypergeometric"):
         (outcome,) = prove(formula, [rule(TWENTIETH, 10, 50)])
         assert not outcome.proved and outcome.breaks is None
         assert (

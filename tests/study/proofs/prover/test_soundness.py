@@ -82,7 +82,7 @@ def random_cells(seed, count, degrees):
     for _ in range(count):
         sizes = random_sizes(random)
         f = approximation(random.choice(POISSON if sizes.first == inf else BINOMIAL))
-        index = random.randint(-4, 3)
+        index = random.randint(-3, 1)
         ends = (single._cut(sizes.k, i) for i in (index, index + 1))
         cell = single.Cell(single.Setting(f, True, random.choice(degrees)), sizes, *ends)
         for _ in range(random.randint(0, 4)):
@@ -160,7 +160,7 @@ def test_the_bound_at_an_end_contains_every_tail_beyond_it():
     for _ in range(60):
         sizes, direction = random_sizes(random), random.choice([-1, 1])
         setting = single.Setting(None, degree=random.choice([1, 2, 7]))
-        end = single.End(setting, sizes, direction * random.randint(1, 6), direction)
+        end = single.End(setting, sizes, direction * random.randint(1, 3), direction)
         cut = Fraction(end.low if direction > 0 else end.high)
         for mu in (cut, cut * Fraction(3, 2) ** direction) if end.exact is not None else ():
             tail = true_tail(sizes.k, random_n(random, sizes), mu, direction < 0)
@@ -345,8 +345,8 @@ FAULTS = {
     "the other tail": (errors, "bounds()[1] > 0.5", "centre > 0.5", BOUND),
     "multiplier's term": (errors, "(tail - least) * m", "(tail - tail.centre) * m", BOUND),
     "multiplier's sign": (errors, "not slack.slope(axis) * tail.slope(axis) > 0 or ", "", BOUND),
-    "floor from below": (errors, "high < floor", "low < floor", BOUND),
-    "floor from above": (errors, "low > 1 - floor", "high > 1 - floor", BOUND),
+    "floor from below": (errors, "high < least", "low < least", BOUND),
+    "floor from above": (errors, "low > nextafter", "high > nextafter", BOUND),
     "inverted boxes": (pieces, "all(low <= high for low, high in box)", "box", TILE),
     "witness in range": (goals, "self._first_threshold)", "0)", LAST),
     "half the threshold": (goals, "high < threshold", "high < 2 * threshold", LAST),

@@ -60,9 +60,11 @@ class TaylorModels(ArithmeticOf[TaylorModel]):
         return Ball(x.ball()) if isinstance(x, TaylorModel) else Balls().number(Fraction(x))
 
     def sqrt(self, x: Operand) -> TaylorModel:
-        return self._smooth(Balls.sqrt, x)
+        return self.number(x).root(2)
 
     def power(self, x: Operand, numerator: int, denominator: int) -> TaylorModel:
+        if numerator == 1 and denominator > 0:
+            return self.number(x).root(denominator)
         return self._smooth(lambda xp, ball: xp.power(ball, numerator, denominator), x)
 
     def log(self, x: Operand) -> TaylorModel:

@@ -59,6 +59,15 @@ class Laurent(Operators):
             return None
         return Scaled(self.exact.order, self.xp.values.without_first(self.exact))
 
+    def _exact_times(self, factor: Scaled) -> Scaled | None:
+        """The exact part times a model. A number times a power of τ needs no model of its own."""
+        if self.exact.is_zero:
+            return None
+        constant, (order, *others), polynomials = self.exact.factored
+        if polynomials or any(others):
+            return factor.times(Scaled(order, self.xp.values.without_first(self.exact)))
+        return Scaled(factor.order + order, factor.model * constant)
+
     def _sum(self, first: Scaled | None, second: Scaled | None) -> Scaled | None:
         if first is None or second is None:
             return second if first is None else first
@@ -94,13 +103,18 @@ class Laurent(Operators):
     def __mul__(self, other: "Operand") -> "Laurent":
         other = self.xp.number(other)
         first = second = None
-        if self.rest is not None and not other.is_zero:
-            first = self.rest.times(other.scaled)
-        if other.rest is not None and (exact := self._exact_scaled()) is not None:
-            second = other.rest.times(exact)
+        if self.rest is not None:
+            first = self.rest.times(other.scaled) if other.rest else other._exact_times(self.rest)
+        if other.rest is not None:
+            second = self._exact_times(other.rest)
         return Laurent(self.xp, self.exact * other.exact, self._sum(first, second))
 
     def reciprocal(self) -> "Laurent":
+        return self._reciprocal
+
+    @cached_property
+    def _reciprocal(self) -> "Laurent":
+        """Remembered, since formulas divide by the same mean again and again."""
         if self.rest is None:
             # The divisor may cancel later, and the formula would still have no value at its zeros.
             if not self.sign():

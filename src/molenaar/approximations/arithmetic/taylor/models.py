@@ -7,12 +7,16 @@ the sizes of its coefficients.
 
 Coefficients see only sums and products, and divisions by whole numbers. Each is a sum of at most
 500 terms, so that its rounding error is below 2^-44 times the sum of their sizes, in whatever order
-they are added. That goes into r. The coefficients of other functions come from Arb.
+they are added. That goes into r. Reciprocals and roots are binomial series, and the coefficients of
+other functions come from Arb.
 """
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import cache
+from itertools import accumulate
 from math import inf, nextafter
+from operator import mul
 
 import numpy as np
 from flint import arb, arb_poly, arb_series
@@ -26,6 +30,7 @@ _ROUNDING = 2.0**-44
 _UPWARDS = 1 + 2.0**-40  # Covers the rounding of a bound, which is a sum of positive products.
 _UNDERFLOW = 2.0**-500  # More than all that underflow can lose in one operation.
 _LARGEST = 2.0**250  # So that no product overflows.
+_LARGEST_RATIO = 0.99  # Of a geometric series, whose sum must not lose its digits in 1 - ratio.
 
 
 class TaylorModel(Operators):
@@ -67,11 +72,9 @@ class TaylorModel(Operators):
     def constant(self, value: Scalar | arb) -> "TaylorModel":
         """A model on the same box of a number, or of any function whose values lie in a ball."""
         middle, radius = (value.mid(), value.rad()) if isinstance(value, arb) else (value, 0)
-        if not -_LARGEST < middle < _LARGEST:
-            raise NoModelError("a value is too large, or has no bound")
         coefficients = np.zeros(self.monomials.count)
-        coefficients[0] = float(middle)
-        return self._like(coefficients, float(radius), abs(float(middle)))
+        coefficients[0] = centre = _rounded(middle)
+        return self._like(coefficients, float(radius), abs(centre))
 
     def __repr__(self) -> str:
         return f"<TaylorModel within {self.bounds()}, remainder {self.remainder:.2g}>"
@@ -116,17 +119,54 @@ class TaylorModel(Operators):
         return self._like(-self.coefficients, self.remainder)
 
     def __mul__(self, other: "TaylorModel | Scalar") -> "TaylorModel":
-        if isinstance(other, int | float | Fraction) and -_LARGEST < other < _LARGEST:
-            factor, size = float(other), abs(float(other))
-            return self._like(self.coefficients * factor, self.remainder * size, self.norm * size)
         if not isinstance(other, TaylorModel):
-            other = self.constant(other)
+            factor = _rounded(other)
+            size = abs(factor)
+            return self._like(self.coefficients * factor, self.remainder * size, self.norm * size)
         product, dropped = self.monomials.product(self.coefficients, other.coefficients)
         carried = self.remainder * (other.norm + other.remainder) + other.remainder * self.norm
         return self._like(product, dropped + carried, self.norm * other.norm)
 
     def reciprocal(self) -> "TaylorModel":
-        return self.compose(lambda x: 1 / x)
+        return self._binomial_series(-1) * (1 / self.centre)
+
+    def root(self, degree: int) -> "TaylorModel":
+        if not self.centre > 0:
+            raise NoModelError("a function may be undefined or not smooth in the box")
+        with working():
+            factor = float(arb(self.centre).root(degree))
+        return self._binomial_series(Fraction(1, degree)) * factor
+
+    def _offset(self) -> "TaylorModel":
+        """The function less `centre`."""
+        coefficients = self.coefficients.copy()
+        coefficients[0] = 0
+        return self._like(coefficients, self.remainder)
+
+    def _binomial_series(self, exponent: Fraction | int) -> "TaylorModel":
+        """The function over `centre`, to a power from -1 to 1.
+
+        The sizes of the binomial coefficients do not rise, so the rest is under a geometric series.
+        """
+        if not self._spread() < _LARGEST_RATIO * abs(self.centre):
+            raise NoModelError("a function may be undefined or not smooth in the box")
+        offset, degree = self._offset() * (1 / self.centre), self.monomials.degree
+        ratio, (*kept, first_lost) = offset._spread(), _binomials(exponent, degree + 2)
+        return offset._polynomial(kept, abs(first_lost) * ratio ** (degree + 1) / (1 - ratio))
+
+    def _polynomial(self, series: Sequence[float], rest: float) -> "TaylorModel":
+        """A polynomial with these coefficients of this function, to within `rest`."""
+        largest_power = _LARGEST ** (1 / len(series))
+        if not (self.norm < largest_power and sum(map(abs, series)) < _LARGEST):
+            raise NoModelError("a value is too large, or has no bound")
+        powers, norms, dropped = self.monomials.powers(self.coefficients, len(series) - 1)
+        remainder_of_power = summed = 0.0
+        for coefficient, norm, lost in zip(series, norms.tolist(), dropped.tolist(), strict=True):
+            rest += abs(coefficient) * remainder_of_power
+            summed += abs(coefficient) * norm
+            carried = remainder_of_power * (self.norm + self.remainder) + self.remainder * norm
+            remainder_of_power = lost + carried + _ROUNDING * norm * self.norm + _UNDERFLOW
+        return self._like(np.asarray(series) @ powers, rest, summed)
 
     def halves(self, axis: int) -> list["TaylorModel"]:
         """Models on the lower and the upper half of the box. They keep its remainder."""
@@ -168,8 +208,7 @@ class TaylorModel(Operators):
         """
         degree, spread = self.monomials.degree, self._spread()
         order = 2 * degree + 1
-        offset = self._like(np.concatenate([[0], self.coefficients[1:]]), self.remainder)
-        powers, results = [offset], []
+        offset, results = self._offset(), []
         with working(terms=order + 1):
             at_centre = functions(Ball(arb_series([self.centre, 1])))
             anywhere = functions(Ball(arb_series([self.ball(), 1])))
@@ -177,13 +216,23 @@ class TaylorModel(Operators):
                 series = [*_coefficients(near, order), _coefficients(far, order + 1)[order]]
                 kept = _significant([float(term) for term in series[: degree + 1]], spread)
                 lost = (arb_poly(series) - arb_poly(kept))(arb(0, spread))
-                total = self.constant(lost + kept[0])
-                for j, coefficient in enumerate(kept[1:]):
-                    if j == len(powers):
-                        powers.append(powers[-1] * offset)
-                    total += powers[j] * coefficient
-                results.append(total)
+                results.append(offset._polynomial(kept, float(lost.abs_upper())))
         return results
+
+
+def _rounded(number: Scalar | arb) -> float:
+    try:
+        if abs(nearest := float(number)) < _LARGEST:
+            return nearest
+    except OverflowError:
+        pass
+    raise NoModelError("a value is too large, or has no bound")
+
+
+@cache
+def _binomials(exponent: Fraction | int, count: int) -> list[float]:
+    factors = (Fraction(exponent - j, j + 1) for j in range(count - 1))
+    return [float(term) for term in accumulate(factors, mul, initial=Fraction(1))]
 
 
 def _coefficients(value: Ball, count: int) -> list[arb]:

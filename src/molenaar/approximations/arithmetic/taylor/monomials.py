@@ -55,6 +55,21 @@ class Monomials:
         by_degree, right_by_degree = (np.bincount(self.degrees, np.abs(x)) for x in (left, right))
         return kept, float(by_degree[1:] @ right_by_degree[:0:-1].cumsum())
 
+    def powers(self, base: FloatArray, count: int) -> tuple[FloatArray, FloatArray, FloatArray]:
+        """The powers 0 to `count` up to the degree, as rows, each from the one before.
+
+        With them come their norms, and the sum of the sizes of the terms that the product of each
+        with `base` has beyond the degree.
+        """
+        rows, factors = np.zeros((count + 1, self.count)), base[self._right]
+        rows[0, 0] = 1
+        for j in range(count):
+            rows[j + 1] = np.bincount(self._product, rows[j][self._left] * factors, self.count)
+        beyond = np.zeros(self.degree + 1)
+        beyond[1:] = np.bincount(self.degrees, np.abs(base))[:0:-1].cumsum()
+        sizes = np.abs(rows)
+        return rows, sizes.sum(axis=1), sizes @ beyond[self.degrees]
+
     def halves(self, coefficients: FloatArray, axis: int) -> list[FloatArray]:
         """The polynomial with (h - 1)/2 and with (h + 1)/2 in place of one variable h."""
         source, target, both_weights = self._halvings[axis]

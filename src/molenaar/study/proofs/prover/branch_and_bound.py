@@ -17,7 +17,7 @@ from molenaar.study.proofs.prover.errors import Errors, has_no_tail
 from molenaar.study.proofs.prover.goals import Goal
 from molenaar.study.proofs.prover.pieces import Box, Interval, Piece, Region, tile
 
-# For one goal in one region. They keep a goal's result independent of the other goals.
+# For one goal in one region, so that a hard goal does not use up what the others need.
 MAX_DEPTH = 120
 MAX_SPLITS = 20_000
 MAX_UNDECIDED = 20
@@ -61,7 +61,10 @@ def _unsettled(
             goal.try_case(case)
         if goal.covers(reach):
             left.append(item)
-    return left, errors.roughest_axis() if errors and left else None
+    if not (errors and left):
+        return left, None
+    margins = (errors.margin(item.goal.floor, item.goal.tolerance) for item in left)
+    return left, errors.roughest_axis(min(margins))
 
 
 def _cover(region: Region, goals: Sequence[Goal]) -> None:

@@ -13,7 +13,7 @@ from math import nextafter
 
 from molenaar.approximations.arithmetic.taylor.models import TaylorModel
 
-_SMALL_REMAINDER = 0.25  # Relative to the variation of the error. Beyond it halving gains little.
+_SMALL_REMAINDER = 0.25
 
 
 def _under(value: Fraction) -> float:
@@ -24,7 +24,8 @@ def _under(value: Fraction) -> float:
 def has_no_tail(exact: TaylorModel, floor: Fraction) -> bool:
     """Whether one of the two tails is under `floor` on the whole piece."""
     low, high = exact.bounds()
-    return high < floor or low > 1 - floor
+    least = _under(floor)
+    return high < least or low > nextafter(1 - least, 1)
 
 
 class Errors:
@@ -67,11 +68,20 @@ class Errors:
         tail = self._smaller.centre
         return tail >= floor and 100 * abs(self._gap.centre) > float(tolerance) * tail
 
-    def roughest_axis(self) -> int | None:
-        """The variable along which the relative error varies most; None if the remainder rules."""
+    def margin(self, floor: Fraction, tolerance: Fraction) -> float:
+        """By how much the polynomials keep within the tolerance at the centre."""
+        tail = max(self._smaller.centre, float(floor))
+        return tail * float(tolerance) / 100 - abs(self._gap.centre)
+
+    def roughest_axis(self, margin: float) -> int | None:
+        """The variable along which the relative error varies most.
+
+        None if halving these models would not help, because their remainder is large compared
+        with both that variation and the `margin` that is to be shown.
+        """
         tail = self._smaller
         change = self._gap - tail * (self._gap.centre / max(tail.centre, tail.remainder))
         variations = [change.variation(axis) for axis in self._axes]
-        if change.remainder > _SMALL_REMAINDER * max(variations):
+        if change.remainder > _SMALL_REMAINDER * max(*variations, margin):
             return None
         return variations.index(max(variations))

@@ -83,7 +83,7 @@ class Goal:
 
     def _covers(self, reach: Interval, threshold: Fraction) -> bool:
         low, high = reach
-        if low > high:
+        if low > high or threshold > self.limit:
             return False
         return not (low > threshold if self.up_to else high < threshold or low > self.limit)
 

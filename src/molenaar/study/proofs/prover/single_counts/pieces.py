@@ -38,9 +38,9 @@ from molenaar.study.proofs.prover.single_counts.tails import (
 )
 
 # The first cuts. They decide the cost of a proof, and never whether it is right.
-_LOG_MU_STEP = 0.5  # In standard deviations of the Poisson distribution.
-_SIZE_STEP = 1.3  # A ratio of (n + 1)/(n - k).
-_SINGLE_SIZES = 4  # The first values of n - k, which are taken one by one from the start.
+_LOG_MU_STEP = 1  # In standard deviations of the Poisson distribution.
+_SIZE_STEP = 1.6  # A ratio of (n + 1)/(n - k).
+_SINGLE_SIZES = 2  # The first values of n - k, which are taken one by one from the start.
 _CUT_BITS = 12  # So that an interval of μ can be halved exactly, many times over.
 _NARROWEST = 2.0**-40  # An interval of μ, relative to its upper end.
 

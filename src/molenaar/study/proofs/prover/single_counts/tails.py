@@ -22,7 +22,7 @@ from molenaar.approximations.arithmetic.taylor.functions import TaylorModels
 from molenaar.approximations.arithmetic.taylor.laurent import log_quotient
 from molenaar.approximations.arithmetic.taylor.models import TaylorModel
 
-DEGREE = 7
+DEGREE = 9
 NEGLIGIBLE = 1e-12  # The upper sum stops at a term this small, relative to its first.
 _CACHED = 20_000  # Models, which all formulas share. Each takes under 1 kB.
 
@@ -77,8 +77,11 @@ def _log_constant(sizes: Sizes, degree: int) -> TaylorModel:
 def _term(sizes: Sizes, mu: TaylorModel, h: TaylorModel, degree: int) -> TaylorModel:
     """P[X = k]."""
     xp = TaylorModels(mu)
-    decay = mu
-    if sizes.first < inf:
+    if sizes.first == inf:
+        decay = mu
+    elif sizes.first == sizes.last:
+        decay = sizes.first * xp.log1p(mu * h)
+    else:
         decay = (1 + sizes.k * h) * mu * (1 + mu * h).compose(log_quotient)
     return xp.exp(_log_constant(sizes, degree) + sizes.k * xp.log(mu) - decay)
 
