@@ -28,9 +28,9 @@ from molenaar.distributions.float64.tails import UPPER, outward_multiple, probab
 TIE = 2e-12
 
 _CERTAIN = 1e-10  # A walked sum decides if it misses q by this much of the largest sum on the way.
-_SHORT_WALK = 16.0  # A mean this near the end of the support is reached quickest from that end.
+_SHORT_WALK = 32.0  # A mean this near the end of the support is reached quickest from that end.
 _UNDERFLOW = 1e-306
-_LONGEST_WALK = 64
+_LONGEST_WALK = 64.0
 _NEWTON_STEPS = 12
 
 
@@ -56,15 +56,16 @@ def quantile(family: int, what: int, q: float, x: float, y: float, z: float) -> 
     error = _CERTAIN + 1e-14 / (1.0 - y) if family == BINOMIAL else _CERTAIN
     doubt = error * max(tail, level, term) + rounding
     surplus = level - tail if upper else tail - level  # It rises with k, by one term a step.
-    for _ in range(_LONGEST_WALK):
-        if surplus < 0.0 and k < last:
+    if surplus < 0.0:
+        end = min(last, k + _LONGEST_WALK)
+        while surplus < 0.0 and k < end:
             term *= term_ratio(law, k)
             k, surplus = k + 1.0, surplus + term
-        elif surplus >= term and k > first:
+    else:
+        end = max(first, k - _LONGEST_WALK)
+        while surplus >= term and k > end:
             k, surplus = k - 1.0, surplus - term
             term /= term_ratio(law, k)
-        else:
-            break
     if surplus > doubt and (k == first or term - surplus > doubt):
         return k
     return _searched(law, what, q, k, first, last)
