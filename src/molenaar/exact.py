@@ -51,6 +51,10 @@ def cdf(k: Numbers, **parameters: Numbers) -> FloatArray:
     ValueError
         If a parameter is missing or invalid, or the shapes do not broadcast.
 
+    References
+    ----------
+    Molenaar (1970), equations I.1.1 to I.1.3.
+
     Examples
     --------
     >>> from molenaar import exact
@@ -79,6 +83,10 @@ def sf(k: Numbers, **parameters: Numbers) -> FloatArray:
     ------
     ValueError
         If a parameter is missing or invalid, or the shapes do not broadcast.
+
+    References
+    ----------
+    Molenaar (1970), equations I.1.1 to I.1.3.
 
     Examples
     --------
@@ -109,6 +117,10 @@ def pmf(k: Numbers, **parameters: Numbers) -> FloatArray:
     ValueError
         If a parameter is missing or invalid, or the shapes do not broadcast.
 
+    References
+    ----------
+    Molenaar (1970), equations I.1.1 to I.1.3.
+
     Examples
     --------
     >>> from molenaar import exact
@@ -137,6 +149,10 @@ def logcdf(k: Numbers, **parameters: Numbers) -> FloatArray:
     ------
     ValueError
         If a parameter is missing or invalid, or the shapes do not broadcast.
+
+    References
+    ----------
+    Molenaar (1970), equations I.1.1 to I.1.3.
 
     Examples
     --------
@@ -167,6 +183,10 @@ def logsf(k: Numbers, **parameters: Numbers) -> FloatArray:
     ValueError
         If a parameter is missing or invalid, or the shapes do not broadcast.
 
+    References
+    ----------
+    Molenaar (1970), equations I.1.1 to I.1.3.
+
     Examples
     --------
     >>> from molenaar import exact
@@ -195,6 +215,10 @@ def logpmf(k: Numbers, **parameters: Numbers) -> FloatArray:
     ------
     ValueError
         If a parameter is missing or invalid, or the shapes do not broadcast.
+
+    References
+    ----------
+    Molenaar (1970), equations I.1.1 to I.1.3.
 
     Examples
     --------
@@ -230,6 +254,10 @@ def ppf(q: Numbers, **parameters: Numbers) -> FloatArray:
     A q within 2e-12 of a tail, relative to the smaller tail, counts as equal to it. So
     ``ppf(cdf(k))`` is k, unless the tail at k - 1 is the same float or the tail is 0 or 1.
 
+    References
+    ----------
+    Molenaar (1970), equations I.1.1 to I.1.3.
+
     Examples
     --------
     >>> from molenaar import exact
@@ -263,6 +291,10 @@ def isf(q: Numbers, **parameters: Numbers) -> FloatArray:
     -----
     A q within 2e-12 of a tail, relative to the smaller tail, counts as equal to it. So
     ``isf(sf(k))`` is k, unless the tail at k - 1 is the same float or the tail is 0 or 1.
+
+    References
+    ----------
+    Molenaar (1970), equations I.1.1 to I.1.3.
 
     Examples
     --------
@@ -307,6 +339,10 @@ def fisher(
     See Also
     --------
     molenaar.fisher_exact : One table to 30 digits, with the odds ratio and its interval.
+
+    References
+    ----------
+    Molenaar (1970), chapter IV, on the hypergeometric distribution of a 2×2 table.
 
     Examples
     --------

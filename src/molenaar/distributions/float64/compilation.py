@@ -74,6 +74,8 @@ class Kernel:
             else:
                 fill(code, modes, first, second, third, fourth, out)
 
+        # Cache files go by this name. Shared, two processes could mix up their routines in them.
+        loop.__qualname__ = f"loop_of_{routine.__name__}"
         integers, floats = (
             types.Array(kind, 1, "A", readonly=True) for kind in (types.int64, types.float64)
         )

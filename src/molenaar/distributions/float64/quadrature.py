@@ -1,7 +1,7 @@
 """A hypergeometric tail of slowly varying terms as a multiple of its first term.
 
 The logarithm of the terms is replaced by its Taylor polynomial. Gauss's rule gives their integral,
-and the Euler-Maclaurin formula (DLMF 2.10.1) turns that into their sum. The tail must lie away from
+and the Euler-Maclaurin formula turns that into their sum. The tail must lie away from
 the mean, and its first table must pass `suits_quadrature`.
 """
 

@@ -1,6 +1,6 @@
 """A Poisson or binomial tail as a multiple of its first term, by Temme's uniform expansion.
 
-The tail is an incomplete gamma or beta function (DLMF 8.12, 8.18). For a table with the counts a
+The tail is an incomplete gamma function (DLMF 8.12) or beta function. For a table with the counts a
 and b, put α = a/(a + b), γ = 1 - 2α and V = a(1 - α); the Poisson case is α = 0. Let Vη²/2 be the
 deviance, and μ the variable of integration, scaled so that μμ' = η(1 + γμ - (1 - γ²)μ²/4). With
 η/μ = Σ f(m) η^m, integration by parts gives
@@ -79,7 +79,7 @@ def temme(first: Entries, upwards: bool, log_first: float) -> float:
     if half_square < _ASYMPTOTIC_DEVIANCE:
         normal = 0.5 * erfc(root) * exp(-log_first)
     else:
-        scaled_erfc = 1.0  # DLMF 7.12.1
+        scaled_erfc = 1.0
         for j in range(8, 0, -1):
             scaled_erfc = 1.0 - (j - 0.5) / half_square * scaled_erfc
         rest = stirling_rest(a) + (stirling_rest(b) - constant if b < ABSENT else 0.0)
