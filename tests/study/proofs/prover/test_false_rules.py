@@ -126,6 +126,6 @@ def test_no_piece_settles_the_tightest_rule_that_one_of_its_events_breaks(label,
                 assert not errors.within(goal.floor, goal.tolerance)
                 if errors.within(goal.floor, error * F("1.0001")):
                     return
-                axis = errors.roughest_axis()
+                axis = errors.roughest_axis(margin=0)
             pieces = piece.split(axis)
     pytest.fail("the models are too coarse for this test to show anything")
