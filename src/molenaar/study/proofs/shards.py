@@ -5,6 +5,7 @@ from itertools import groupby
 
 import pandas as pd
 
+from molenaar.distributions import FAMILIES
 from molenaar.study.proofs.claims.all_cases import PROOFS
 from molenaar.study.proofs.guarantees import roles
 from molenaar.study.proofs.guarantees.thresholds import Guarantee, guarantees
@@ -31,6 +32,13 @@ def plan(settings: Mapping[str, int]) -> list[str]:
     return [f"{i + 1}-of-{count}" for i in range(count)]
 
 
+def _dealt(index: int, count: int) -> list[roles.Entry]:
+    """The formulas of one shard. A few shards get whole families, which share their exact tails."""
+    if count > len(FAMILIES):
+        return roles.entries()[index::count]
+    return [x for x in roles.entries() if x.distribution in list(FAMILIES)[index::count]]
+
+
 def _with_places(row: Row, subject: str, places: Sequence[str]) -> Iterator[Row]:
     """The row with its count of undecided places, and then a row for each place."""
     yield row | {"undecided": len(places)}
@@ -43,7 +51,7 @@ def shard(name: str, settings: Mapping[str, int]) -> pd.DataFrame:
     if name not in names:
         raise ValueError(f"the proofs have no shard {name!r}; they have {', '.join(names)}")
     index, rows = names.index(name), list[Row]()
-    for _, entries in groupby(roles.entries()[index :: len(names)], lambda x: x.distribution):
+    for _, entries in groupby(_dealt(index, len(names)), lambda x: x.distribution):
         for row, places in guarantees(list(entries), settings):
             subject = f"{row.approximation} within {row.tolerance:g} %"
             rows += _with_places({"kind": GUARANTEE, **row._asdict()}, subject, places)

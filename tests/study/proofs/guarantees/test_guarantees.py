@@ -30,14 +30,14 @@ def searched(key, verdict):
 
 @pytest.fixture(scope="module")
 def sharded():
-    """The outputs from one shard, and from three."""
+    """The outputs from two shards, and from four."""
     proofs = {"open": lambda settings: holds("somewhere", "Shown.", ["here", "there"])}
     result = []
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(roles, "entries", lambda: FEW)
         for module in (shards, results):
             patch.setattr(module, "PROOFS", proofs)
-        for count in (1, 3):
+        for count in (2, 4):
             settings = SMALL | {"shards": count}
             frame = pd.concat(shards.shard(name, settings) for name in shards.plan(settings))
             given = {"proof_shards": frame, "searched_claims": searched("open", "holds")}

@@ -68,10 +68,10 @@ class TaylorModels(ArithmeticOf[TaylorModel]):
         return self._smooth(lambda xp, ball: xp.power(ball, numerator, denominator), x)
 
     def log(self, x: Operand) -> TaylorModel:
-        return self._smooth(Balls.log, x)
+        return self.number(x).compose_logarithmic(lambda z: [Balls().log(z)])[0]
 
     def log1p(self, x: Operand) -> TaylorModel:
-        return self._smooth(Balls.log1p, x)
+        return self.log(self.number(x) + 1)
 
     def exp(self, x: Operand) -> TaylorModel:
         return self._smooth(Balls.exp, x)
@@ -95,11 +95,11 @@ class TaylorModels(ArithmeticOf[TaylorModel]):
         return self._by_range(Balls.quantile, P)
 
     def deviance(self, z: Operand) -> tuple[TaylorModel, TaylorModel]:
-        level, slope = self.number(z).compose_each(Balls().deviance)
+        level, slope = self.number(z).compose_logarithmic(Balls().deviance)
         return level, slope
 
     def deviance_remainders(self, z: Operand) -> tuple[TaylorModel, TaylorModel]:
-        second, third = self.number(z).compose_each(Balls().deviance_remainders)
+        second, third = self.number(z).compose_logarithmic(Balls().deviance_remainders)
         return second, third
 
     def poisson_tail(self, upper: Truth, k: Operand, lam: Operand) -> TaylorModel:

@@ -213,7 +213,7 @@ class LaurentModels(ArithmeticOf[Laurent]):
         x = self.number(x)
         relative = x.relative()
         if relative is not None and relative[:2] == (1, 0):
-            return relative[2] * x.model().compose(log_quotient)
+            return relative[2] * log_quotient(x.model())
         if x.scaled.order:
             raise OutOfReachError("a term grows like the logarithm of the size")
         return self._plain(TaylorModels.log, x)
@@ -268,7 +268,11 @@ def _exact_root(value: Fraction, degree: int) -> Fraction | None:
     return root if value > 0 and root**degree == value else None
 
 
-def log_quotient(z: Ball) -> Ball:
-    """log(z)/(z - 1), in a form that is smooth at z = 1."""
-    level, _ = Balls().deviance(z)
-    return (1 + (z - 1) * level / 2) / z
+def log_quotient(z: TaylorModel) -> TaylorModel:
+    """log(z)/(z - 1), which is the integral of 1/(1 + t(z - 1)) over 0 < t < 1."""
+
+    def smooth_at_one(point: Ball) -> list[Ball]:
+        level, _ = Balls().deviance(point)
+        return [(1 + (point - 1) * level / 2) / point]
+
+    return z.compose_logarithmic(smooth_at_one)[0]

@@ -143,15 +143,22 @@ class TaylorModel(Operators):
         coefficients[0] = 0
         return self._like(coefficients, self.remainder)
 
+    def _relative_spread(self) -> float:
+        """A bound, under 1, on the distance of the function from `centre`, relative to `centre`."""
+        if not self._spread() < _LARGEST_RATIO * abs(self.centre):
+            raise NoModelError("a function may be undefined or not smooth in the box")
+        return self._spread() / abs(self.centre) * _UPWARDS
+
     def _binomial_series(self, exponent: Fraction | int) -> "TaylorModel":
         """The function over `centre`, to a power from -1 to 1.
 
         The sizes of the binomial coefficients do not rise, so the rest is under a geometric series.
         """
-        if not self._spread() < _LARGEST_RATIO * abs(self.centre):
-            raise NoModelError("a function may be undefined or not smooth in the box")
-        offset, degree = self._offset() * (1 / self.centre), self.monomials.degree
-        ratio, (*kept, first_lost) = offset._spread(), _binomials(exponent, degree + 2)
+        ratio, degree = self._relative_spread(), self.monomials.degree
+        offset, (*kept, first_lost) = (
+            self._offset() * (1 / self.centre),
+            _binomials(exponent, degree + 2),
+        )
         return offset._polynomial(kept, abs(first_lost) * ratio ** (degree + 1) / (1 - ratio))
 
     def _polynomial(self, series: Sequence[float], rest: float) -> "TaylorModel":
@@ -194,30 +201,40 @@ class TaylorModel(Operators):
         return self._like(total.coefficients, total.remainder + self.remainder)
 
     def compose(self, function: Callable[[Ball], Ball]) -> "TaylorModel":
-        """A smooth function of this one.
+        """A smooth function of this one, by Taylor's formula with Lagrange's remainder.
 
-        `function` is given y + h, as a Taylor series in h for a ball y, and returns its own.
+        `function` is given y + h, as a Taylor series in h for a ball y, and returns its own. The
+        formula has twice the terms that the polynomial can keep, since the others are bounded more
+        sharply one by one than by Lagrange's remainder.
         """
-        return self.compose_each(lambda x: [function(x)])[0]
-
-    def compose_each(self, functions: Callable[[Ball], Sequence[Ball]]) -> list["TaylorModel"]:
-        """Several smooth functions of this one, by Taylor's formula with Lagrange's remainder.
-
-        The formula has twice the terms that the polynomial can keep, since the others are bounded
-        more sharply one by one than by Lagrange's remainder.
-        """
-        degree, spread = self.monomials.degree, self._spread()
-        order = 2 * degree + 1
-        offset, results = self._offset(), []
+        order = 2 * self.monomials.degree + 1
         with working(terms=order + 1):
-            at_centre = functions(Ball(arb_series([self.centre, 1])))
-            anywhere = functions(Ball(arb_series([self.ball(), 1])))
-            for near, far in zip(at_centre, anywhere, strict=True):
-                series = [*_coefficients(near, order), _coefficients(far, order + 1)[order]]
-                kept = _significant([float(term) for term in series[: degree + 1]], spread)
-                lost = (arb_poly(series) - arb_poly(kept))(arb(0, spread))
-                results.append(offset._polynomial(kept, float(lost.abs_upper())))
-        return results
+            near = _coefficients(function(Ball(arb_series([self.centre, 1]))), order)
+            far = _coefficients(function(Ball(arb_series([self.ball(), 1]))), order + 1)
+            return self._series([*near, far[order]])
+
+    def compose_logarithmic(
+        self, functions: Callable[[Ball], Sequence[Ball]]
+    ) -> list["TaylorModel"]:
+        """Functions of this one that are singular only at 0 and below, as the logarithm is.
+
+        At every c > 0, each of their Taylor coefficients from the second on must be at most 1/c
+        times the one before in size. The rest is then under a geometric series. That is so for the
+        logarithm, and for every integral over 0 < t < 1 of a positive weight over 1 + t(z - 1).
+        """
+        ratio, count = self._relative_spread(), self.monomials.degree + 2
+        with working(terms=count):
+            values = functions(Ball(arb_series([self.centre, 1])))
+            series = [_coefficients(value, count) for value in values]
+            geometric = arb(0, 1) / (1 - arb(ratio))
+            return [self._series([*kept, last * geometric]) for *kept, last in series]
+
+    def _series(self, series: list[arb]) -> "TaylorModel":
+        """A polynomial in the distance from `centre`, for any coefficients within these balls."""
+        spread = self._spread()
+        kept = _significant([float(term) for term in series[: self.monomials.degree + 1]], spread)
+        lost = (arb_poly(series) - arb_poly(kept))(arb(0, spread))
+        return self._offset()._polynomial(kept, float(lost.abs_upper()))
 
 
 def _rounded(number: Scalar | arb) -> float:

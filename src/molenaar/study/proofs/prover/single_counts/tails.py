@@ -82,7 +82,7 @@ def _term(sizes: Sizes, mu: TaylorModel, h: TaylorModel, degree: int) -> TaylorM
     elif sizes.first == sizes.last:
         decay = sizes.first * xp.log1p(mu * h)
     else:
-        decay = (1 + sizes.k * h) * mu * (1 + mu * h).compose(log_quotient)
+        decay = (1 + sizes.k * h) * mu * log_quotient(1 + mu * h)
     return xp.exp(_log_constant(sizes, degree) + sizes.k * xp.log(mu) - decay)
 
 
