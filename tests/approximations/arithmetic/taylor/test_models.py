@@ -103,6 +103,7 @@ def test_variables_and_balls_as_constants():
     assert holds(x, (-1, 0), F(1, 3)) and holds(x, (1, 0), F(5, 7))
     assert holds(y, (0, -1), -0.1) and holds(y, (0, 1), 0.7)
     assert holds(x.constant(arb(3, 0.5)), (0, 0), 3.5)
+    assert holds(x * arb(3, 0.5), (1, 0), F(5, 2)) and holds(x + arb(3, 0.5), (1, 0), F(59, 14))
 
 
 def test_the_rounding_of_the_bounds_themselves():

@@ -118,7 +118,9 @@ class TaylorModel(Operators):
     def __neg__(self) -> "TaylorModel":
         return self._like(-self.coefficients, self.remainder)
 
-    def __mul__(self, other: "TaylorModel | Scalar") -> "TaylorModel":
+    def __mul__(self, other: "TaylorModel | Scalar | arb") -> "TaylorModel":
+        if isinstance(other, arb):  # As a float it would lose its radius.
+            other = self.constant(other)
         if not isinstance(other, TaylorModel):
             factor = _rounded(other)
             size = abs(factor)
@@ -155,10 +157,8 @@ class TaylorModel(Operators):
         The sizes of the binomial coefficients do not rise, so the rest is under a geometric series.
         """
         ratio, degree = self._relative_spread(), self.monomials.degree
-        offset, (*kept, first_lost) = (
-            self._offset() * (1 / self.centre),
-            _binomials(exponent, degree + 2),
-        )
+        offset = self._offset() * (1 / self.centre)
+        *kept, first_lost = _binomials(exponent, degree + 2)
         return offset._polynomial(kept, abs(first_lost) * ratio ** (degree + 1) / (1 - ratio))
 
     def _polynomial(self, series: Sequence[float], rest: float) -> "TaylorModel":
@@ -172,7 +172,8 @@ class TaylorModel(Operators):
             rest += abs(coefficient) * remainder_of_power
             summed += abs(coefficient) * norm
             carried = remainder_of_power * (self.norm + self.remainder) + self.remainder * norm
-            remainder_of_power = lost + carried + _ROUNDING * norm * self.norm + _UNDERFLOW
+            rounding = _ROUNDING * norm * self.norm
+            remainder_of_power = (lost + carried + rounding) * _UPWARDS + _UNDERFLOW
         return self._like(np.asarray(series) @ powers, rest, summed)
 
     def halves(self, axis: int) -> list["TaylorModel"]:
@@ -220,7 +221,7 @@ class TaylorModel(Operators):
 
         At every c > 0, each of their Taylor coefficients from the second on must be at most 1/c
         times the one before in size. The rest is then under a geometric series. That is so for the
-        logarithm, and for every integral over 0 < t < 1 of a positive weight over 1 + t(z - 1).
+        logarithm, and for every integral over 0 < t < 1 of w(t)/(1 + t(z - 1)), w of one sign.
         """
         ratio, count = self._relative_spread(), self.monomials.degree + 2
         with working(terms=count):
