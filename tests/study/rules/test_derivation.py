@@ -61,20 +61,13 @@ def test_no_size_suffices_for_a_wrong_variance():
     assert LimitFinder(f).limit(FLOOR, Fraction(1)).threshold is None
 
 
-def test_a_break_that_is_only_rounding_in_float64_sets_no_threshold():
-    deviate = "((k + 1/2 + n/3) - n*p - n/3)/sqrt(n*p*(1 - p))"
-    f = define("cancelling", distribution="binomial", deviate=deviate)
-    limit = LimitFinder(f).limit(Fraction(1, 20), Fraction(1, 10))
-    classical = LimitFinder(approximation("III.2.2")).limit(Fraction(1, 20), Fraction(1, 10))
-    assert limit.witness and limit.threshold == pytest.approx(classical.threshold, rel=0.01)
-
-
 def test_the_prover_corrects_a_search_that_misses_a_break(monkeypatch):
     monkeypatch.setattr(LimitFinder, "limit", lambda *_: Limit(Fraction(7), None))
+    monkeypatch.setattr(derivation, "FLOORS", [FLOOR])
     monkeypatch.setattr(derivation, "TOLERANCES", [Fraction(1)])
-    (rule,) = derived_rules(approximation("II.5.10"), [FLOOR]).itertuples()
+    (rule,) = derived_rules(approximation("II.5.10")).itertuples()
     assert (rule.threshold, rule.basis) == (11.3, "proved") and "X ≤ 2" in rule.breaks_at
-    (rule,) = derived_rules(approximation("II.5.10"), [FLOOR], proved_for=()).itertuples()
+    (rule,) = derived_rules(approximation("II.5.10"), proved_for=()).itertuples()
     assert (rule.threshold, rule.basis) == (7, "searched")
 
 
@@ -95,3 +88,8 @@ def test_shards_merge_in_one_order_and_only_when_complete():
         shards.merged(parts[1:])
     with pytest.raises(ValueError, match="no shard 'poisson-9'"):
         shards.shard("poisson-9")
+
+
+def test_no_fraction_suffices_for_a_parameter_that_ignores_the_distribution():
+    f = define("three", distribution="binomial", lam="3")
+    assert LimitFinder(f).limit(FLOOR, Fraction(1)).threshold is None

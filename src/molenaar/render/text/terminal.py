@@ -144,7 +144,7 @@ def fisher(read: Read, frame: pd.DataFrame, form: str) -> str:
 
 
 def formula(entry: Mapping[str, Any], form: str, rules: str = "") -> str:
-    """An entry of the catalogue: written out with its `rules`, or with its LaTeX in CSV and JSON."""
+    """A catalogue entry: written out with its `rules`, or with its LaTeX in CSV and JSON."""
     if form == "table":
         return fill("formula.txt.jinja", entry=entry, rules=rules).rstrip()
     lines = (

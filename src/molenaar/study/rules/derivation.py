@@ -5,11 +5,11 @@ enclosure shows to exceed the tolerance. So no rule could be stated more sharply
 tries to show that no case on the other side breaks the tolerance.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache, partial
-from itertools import chain
+from itertools import chain, islice
 from math import inf, log, nan
 from typing import NamedTuple
 
@@ -24,16 +24,14 @@ from molenaar.study.proofs.prover.goals import LARGEST_THRESHOLD, next_above, ne
 from molenaar.study.rules.accepted import COLUMNS
 from molenaar.study.rules.measures import FLOORS, TOLERANCES, measure_of
 from molenaar.study.rules.search import Search, error_sizes, last_break, scores_of
-from molenaar.study.rules.spaces import LARGEST_MARGIN, Points, Space, spaces_of
+from molenaar.study.rules.spaces import Points, Space, spaces_of
 from molenaar.study.rules.witnesses import short_cases
 from molenaar.typing import BoolArray
 
 _MODERATE_K = 1e5
+_ENCLOSURES = 3  # Attempts to confirm a break. At the largest sizes each takes a second.
 _SHORTFALL = Fraction(1, 10**6)  # More than the search may lack of the last break, relatively.
 _VISIBLY = Fraction(10_001, 10_000)  # An excess that shows in the five digits of a witness's error.
-# A formula may cancel all its digits in float64 at the largest sizes. If no enclosure confirms the
-# break that was found, the search is repeated with the next of these limits on n and r.
-_LARGEST_MARGINS = (LARGEST_MARGIN, 1e12, 1e9)
 
 
 class Limit(NamedTuple):
@@ -45,7 +43,6 @@ class Limit(NamedTuple):
 
 def derived_rules(
     f: Approximation,
-    floors: Sequence[Fraction] = FLOORS,
     proved_for: Collection[str] = ("poisson",),
 ) -> pd.DataFrame:
     """The rules of `f` for each floor and tolerance, with the columns of rules.csv.
@@ -54,7 +51,7 @@ def derived_rules(
     then leaves nothing undecided, and `searched` otherwise.
     """
     finder = LimitFinder(f)
-    limits = {(x, y): finder.limit(x, y) for x in floors for y in TOLERANCES}
+    limits = {(x, y): finder.limit(x, y) for x in FLOORS for y in TOLERANCES}
     proved = set()
     if f.formula.distribution in proved_for:
         claims = [Rule(*key, x.threshold) for key, x in limits.items() if x.threshold is not None]
@@ -88,7 +85,7 @@ class LimitFinder:
         self._search_in = cache(lambda space: Search(f, space))
 
     def limit(self, floor: Fraction, tolerance: Fraction) -> Limit:
-        """The safest of the limits in all spaces; among equals, the one with the least witness."""
+        """The safest of the limits in all spaces; at a tie, that whose witness has the least N."""
 
         def boldness(limit: Limit) -> tuple[Fraction | float, Fraction | float]:
             reach = inf if limit.threshold is None else self.measure.sign * limit.threshold
@@ -97,26 +94,19 @@ class LimitFinder:
         limits = (self._limit_in(space, floor, tolerance) for space in spaces_of(self.f.formula))
         return min(limits, key=boldness)
 
-    def _limit_in(self, whole: Space, floor: Fraction, tolerance: Fraction) -> Limit:
-        for margin in _LARGEST_MARGINS:
-            space = replace(
-                whole, largest_k=min(whole.largest_k, margin / 100), largest_margin=margin
-            )
-            limit = self._limit_within(space, floor, tolerance)
-            if limit.witness or limit.threshold == self.measure.everywhere:
-                break
-        return limit
-
-    def _limit_within(self, space: Space, floor: Fraction, tolerance: Fraction) -> Limit:
+    def _limit_in(self, space: Space, floor: Fraction, tolerance: Fraction) -> Limit:
+        """The limit for the events of one space."""
         if (worst := self._last_break(space, floor, tolerance)) is None:
             return Limit(self.measure.everywhere, None)
+        moderate: Points | None = worst
+        smaller = replace(space, largest_k=_MODERATE_K)
         if worst.events.k[0] > _MODERATE_K:
-            smaller = replace(space, largest_k=_MODERATE_K)
             moderate = self._last_break(smaller, floor, tolerance)
-            if self._endless(space, worst, moderate):  # The smaller break is cheaper to enclose.
-                return Limit(
-                    None, moderate and self._confirmed(smaller, moderate, floor, tolerance).witness
-                )
+        if self._endless(worst, moderate):
+            if moderate is None:
+                return Limit(None, None)
+            # The break at a moderate k is cheaper to enclose.
+            return Limit(None, self._confirmed(smaller, moderate, floor, tolerance).witness)
         return self._confirmed(space, worst, floor, tolerance)
 
     def _confirmed(
@@ -138,16 +128,19 @@ class LimitFinder:
         return worst if score > -inf else None
 
     def _size(self, worst: Points) -> Fraction:
+        """The measure of the one event `worst`."""
         return Fraction(self.measure.of(worst.events.parameters)[0])
 
-    def _endless(self, space: Space, worst: Points, moderate: Points | None) -> bool:
+    def _endless(self, worst: Points, moderate: Points | None) -> bool:
         """Whether breaks go on to the end of the space, so that a threshold would only mark that.
 
         A fraction such as p can be small at any k. Its threshold counts as settled if the events
         beyond a moderate k do not halve it.
         """
         if self.measure.direction == "from":
-            return self._size(worst) > min(LARGEST_THRESHOLD, space.largest_k / 10)
+            return self._size(worst) > LARGEST_THRESHOLD
+        if self._size(worst) * LARGEST_THRESHOLD < 1:
+            return True
         return moderate is None or 2 * self._size(worst) < self._size(moderate)
 
     def _witness(
@@ -160,18 +153,18 @@ class LimitFinder:
         def bad_enough(events: Events, least_error: Fraction) -> BoolArray:
             aim = last_break(measure, least_error)
             reach = scores_of(aim, events, error_sizes(self.f, events))[0]
-            return (reach > measure.sign * log(bolder) - _SHORTFALL) & ~events.smaller_than(
-                float(floor)
-            )
+            far_enough = reach > measure.sign * log(bolder) - _SHORTFALL
+            return far_enough & ~events.smaller_than(float(floor))
 
         cases = chain.from_iterable(
             short_cases(space, worst, partial(bad_enough, least_error=least_error))
             for least_error in (tolerance * _VISIBLY, tolerance)
         )
+
+        def gives_threshold(case: Case) -> bool:
+            size = measure.of({name: Fraction(x) for name, x in case.parameters.items()})
+            return measure.threshold_past(size) == threshold
+
+        tried = islice(filter(gives_threshold, cases), _ENCLOSURES)
         with working():
-            for case in cases:
-                size = measure.of({name: Fraction(x) for name, x in case.parameters.items()})
-                same = measure.threshold_past(size) == threshold
-                if same and case.breaks(self.f, tolerance, floor) is True:
-                    return case
-        return None
+            return next((x for x in tried if x.breaks(self.f, tolerance, floor) is True), None)

@@ -71,11 +71,8 @@ class Search:
         counted = ~self.space.grid().events.smaller_than(float(floor))
         points, errors = self.space.grid()[counted], self._grid_errors[counted]
         for turn in range(1, ROUNDS + 1):
-            ranked = [
-                x
-                for score in scores_of(aim, points.events, errors)
-                for x in _leaders(points, score)
-            ]
+            scores = scores_of(aim, points.events, errors)
+            ranked = [leaders for score in scores for leaders in _leaders(points, score)]
             parents = np.concatenate([self._drawn(x, generator) for x in ranked if len(x)])
             children = self._offspring(points[parents], edge, generator)
             if isinstance(self.space, TableSpace) and turn % _SWEEP_EVERY == 0:
@@ -86,7 +83,7 @@ class Search:
             points = Points.joined([points[kept], children])
             errors = np.concatenate([errors[kept], error_sizes(self.f, children.events)])
         score = scores_of(aim, points.events, errors)[0]
-        return float(score.max()), points[score.argmax(keepdims=True)]
+        return float(score.max()), points[score.argmax(axis=0, keepdims=True)]
 
     def _drawn(self, leaders: IntArray, generator: np.random.Generator) -> IntArray:
         """Parents, the better ones more often."""
@@ -96,9 +93,8 @@ class Search:
     def _offspring(self, parents: Points, edge: float, generator: np.random.Generator) -> Points:
         def steps(smallest: FloatArray) -> FloatArray:
             """Half of them are 0, and the sizes of the others are uniform in the logarithm."""
-            size = generator.uniform(
-                np.log(np.maximum(smallest, _SMALLEST_STEP)), np.log(_LARGEST_STEP)
-            )
+            least = np.maximum(smallest, _SMALLEST_STEP)
+            size = generator.uniform(np.log(least), np.log(_LARGEST_STEP))
             return generator.choice([-1, 0, 0, 1], size.shape) * np.exp(size)
 
         units = 1 / (1 + parents.counts)
@@ -111,6 +107,7 @@ class Search:
 
 
 def scores_of(aim: Aim, events: Events, errors: FloatArray) -> list[FloatArray]:
+    """The aim's scores, rounded to digits that do not depend on the processor."""
     with np.errstate(divide="ignore", over="ignore"):
         return [score.round(_DECIMALS) for score in aim(events, errors)]
 

@@ -17,7 +17,7 @@ _PROVED = ("poisson", "binomial")
 
 def plan() -> dict[str, list[str]]:
     """The name of each shard, with the labels of its approximations."""
-    shards = {}
+    shards: dict[str, list[str]] = {}
     for family, jobs in _JOBS.items():
         labels = [entry.approximation for entry in entries() if entry.distribution == family]
         shards |= {f"{family}-{job + 1}": labels[job::jobs] for job in range(jobs)}

@@ -27,10 +27,10 @@ from molenaar.typing import BoolArray, FloatArray, IntArray, ParameterArrays
 
 LARGEST_K = 1e11
 LARGEST_MARGIN = 1e15  # For n and r. Then a binomial distribution is at its Poisson limit.
+LARGEST_TOTAL = 9e15  # For N. Beyond it float64 skips whole numbers.
 ENDLESS_TOTAL = 1e36  # Stands for N in the binomial limit.
 EVERY_TABLE_UP_TO = 100
 
-_TOTAL_TO_MARGIN = 9  # N stays under 9e15, beyond which float64 skips whole numbers.
 _NEWTON_STEPS = 8
 _SOLVED = 1e-9  # In z.
 _INSIDE = 1 - 1e-8  # z is aimed this far inside, so that rounding leaves a tail above its floor.
@@ -69,10 +69,9 @@ class Points:
 
 @dataclass(frozen=True)
 class Space(ABC):
-    """The events of one family or of its limit, within bounds on k, on n and r, and on p."""
+    """The events of one family or of its limit, up to a largest k and a largest p."""
 
     largest_k: float = LARGEST_K
-    largest_margin: float = LARGEST_MARGIN
     largest_p: float = 0.5
 
     family = ""
@@ -84,7 +83,7 @@ class Space(ABC):
 
     def points(self, counts: FloatArray, deviates: FloatArray) -> Points:
         """The events nearest to these coordinates. Counts are first moved into their range."""
-        counts = np.clip(counts, 1, self.largest_margin - self.largest_k)
+        counts = np.clip(counts, 1, LARGEST_MARGIN - self.largest_k)
         counts[0] = np.minimum(counts[0], self.largest_k)
         counts[1:] = np.maximum.accumulate(counts[1:])
         return Points(counts, deviates, self._events(counts, deviates * _INSIDE))
@@ -182,7 +181,7 @@ class TableSpace(Space):
 
     def parameters(self, counts: FloatArray, mean: FloatArray) -> ParameterArrays:
         n, r = counts[0] - 1 + counts[1:]
-        total = np.clip(np.round(n * r / mean), 2 * r, _TOTAL_TO_MARGIN * self.largest_margin)
+        total = np.clip(np.round(n * r / mean), 2 * r, LARGEST_TOTAL)
         return {"n": n, "r": r, "N": total}
 
     def _events(self, counts: FloatArray, deviates: FloatArray) -> Events:

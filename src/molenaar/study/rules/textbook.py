@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from molenaar.approximations.arithmetic.ball_numbers import working
+from molenaar.approximations.arithmetic.ball_numbers import head, working
 from molenaar.approximations.arithmetic.protocol import Arithmetic, Condition, Real
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.evaluation import Approximation
@@ -106,7 +106,9 @@ def worst_case(rule: TextbookRule, quantity: Quantity) -> tuple[float, Case]:
         return same & ~events.smaller_than(float(quantity.floor))
 
     def confirmed(case: Case) -> bool:
-        size = abs(case.error(f).value) * (case.tail(case.upper) / 100 if quantity.absolute else 1)
+        size = abs(head(case.error(f).value)) * (
+            case.tail(case.upper) / 100 if quantity.absolute else 1
+        )
         inside = rule.allows(**case.parameters) and case.reaches(quantity.floor)
         return bool(inside) and {_three_digits(float(x)) for x in (size.lower(), size.upper())} == {
             largest
@@ -148,7 +150,7 @@ def _rows(rule: TextbookRule) -> Iterator[tuple[str, str, str, float, str, str]]
 
 def _described(case: Case, rule: TextbookRule) -> str:
     """The event with its exact and its approximate probability."""
-    approximate = float(case.approximate(_formula(rule), case.upper).value)
+    approximate = float(head(case.approximate(_formula(rule), case.upper).value))
     return f"{case.described().removesuffix(')')}, approximated by {approximate:.4g})"
 
 

@@ -55,7 +55,7 @@ def _with_round_count(
     counts[row] = tried.repeat(len(_DEVIATE_FACTORS))
     nearby = space.points(counts, np.tile(worst.deviates * _DEVIATE_FACTORS, len(tried)))
     bad = bad_enough(nearby.events)
-    return nearby[bad.argmax(keepdims=True)] if bad.any() else worst
+    return nearby[np.flatnonzero(bad)[:1]] if bad.any() else worst
 
 
 def _roundings_of(event: Events) -> Iterator[Case]:
