@@ -2,16 +2,20 @@
 
 from math import exp, log
 
+import numpy as np
 import pytest
-from scipy.special import fdtr, ndtri
+from scipy.special import fdtr, ndtr, ndtri
 from scipy.stats import binom, poisson
 
 from molenaar import exact
+from molenaar.study.claims.checking.choices import error
 from molenaar.study.claims.checking.grids import over
 from molenaar.study.claims.hemelrijk import terms
 from molenaar.study.claims.statements import CLAIMS, identities
-from molenaar.study.claims.statements.binomial.by_poisson import forced
+from molenaar.study.claims.statements.binomial.by_poisson import PLAIN_4, forced
+from molenaar.study.claims.statements.binomial.simple import ARCSINE, ARCSINE_Q
 from molenaar.study.claims.verdicts import errata_of
+from molenaar.study.events.arrays import Events
 
 BY_KEY = {claim.key: claim for claim in CLAIMS}
 
@@ -21,6 +25,7 @@ BY_KEY = {claim.key: claim for claim in CLAIMS}
     [
         ("sign_test_20", "all 14 events"),  # Table III.7.2 has seven, and their mirror images.
         ("sign_test_10_100", "-0.5599 %"),  # Table III.7.2: -.56 at n = 10.
+        ("wise_exact_at_zero", "true in all"),
         ("second_term_signs", "-5/512"),  # (-3/8 · 27/8 + 3/8 · 3/2)/72 at mn = rs = 1/4.
         ("bolshev_bound", "all 5,760 events"),
         ("tenth_gamma_tabled", "+0.4162 %"),  # Table IV.5.3: +.42 at n = 2, r = 5, N = 20.
@@ -55,6 +60,30 @@ def test_the_advice_on_the_reversed_lambda_4_is_exact_only_in_the_limit():
 def test_advice_is_judged_next_to_its_limit():
     claim = BY_KEY["quick_poisson_3"]
     assert claim.verdict == "ambiguous" and "p from .32 to .4" in claim.sentence
+
+
+def test_a_poisson_parameter_is_compared_with_the_roots_advised_at_that_p():
+    # At n = 3, Table III.7.1 advises the values of b for p = ½ from p = .25 on.
+    evidence = BY_KEY["quick_poisson_3"].finding.evidence
+    assert "III.3.20(b=-" in evidence and "III.3.20(b=0)" not in evidence
+
+
+def test_before_the_wider_rule_lambda_4_is_not_reversed_below_one_half():
+    events = Events.at("binomial", np.array([13.0]), n=np.array([20.0]), p=np.array([0.4]))
+    expected = 100 * (poisson.sf(13, -13.5 * log(0.6)) / binom.sf(13, 20, 0.4) - 1)
+    assert error(events, PLAIN_4)[0] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("choice", [ARCSINE, ARCSINE_Q])
+@pytest.mark.parametrize(("part", "best_at"), [("middle", 1), ("tails", 4)])
+def test_the_arcsine_rivals_have_the_error_terms_of_III_3_15_and_III_3_16(choice, part, best_at):
+    n, p, k = 40_000, 0.1, 3900
+    events = Events.at("binomial", np.array([k], float), n=np.array([n], float), p=np.array([p]))
+    xi, pq = ndtri(binom.cdf(k, n, p)), p * (1 - p)
+    first = (1 - 2 * p) * (best_at - xi**2) / (12 * (n * pq) ** 0.5)
+    second = (1 - pq) * (xi**3 - best_at * xi) / (36 * n * pq)
+    deviate = ndtri(ndtr(xi) * (1 + error(events, getattr(choice, part))[0] / 100))
+    assert deviate - xi - first == pytest.approx(second, rel=0.05)
 
 
 def test_a_report_that_does_not_generalise_is_no_erratum():

@@ -21,9 +21,10 @@ from molenaar.study.claims.checking.grids import BINOMIAL_GRID, HALF, at_tails, 
 from molenaar.study.claims.checking.shares import OFTEN, SOMETIMES
 from molenaar.study.claims.checking.trends import MUCH_LARGER, contrast
 from molenaar.study.claims.claim import Claim
+from molenaar.study.claims.statements.binomial.simple import SKEW, SYMMETRIC
 
 REFINED = "III.5.12(epsilon1=0.02, epsilon2=0.02)"
-SKEW = BINOMIAL_GRID.where("p < ½", lambda c: c.p < 0.5)
+REFINEMENTS = REFINED, "III.5.12(epsilon1=0.02, epsilon2=0.05)", "III.5.12"
 BOLSHEV_BOUND = 5e-5
 # With k + 1 and n - k interchanged, III.5.14 gives the same errors at 1 - p.
 BOLSHEV = at_tails(
@@ -65,7 +66,7 @@ CLAIMS = [
         "sign_test_quarter",
         "III.5a",
         "III.5.7 is slightly better than III.5.5",
-        HALF.share(slightly_better("III.5.7", "III.5.5")),
+        SYMMETRIC.share(slightly_better("III.5.7", "III.5.5")),
     ),
     Claim(
         "sign_test_20",
@@ -94,16 +95,16 @@ CLAIMS = [
         "sign_test_over_peizer_pratt",
         "III.5b",
         "At p = ½, III.5.5 and III.5.7 are more accurate than III.5.12",
-        HALF.share(worse("III.5.12", "III.5.5", "III.5.7")),
+        SYMMETRIC.share(worse("III.5.12", "III.5.5", "III.5.7")),
         readings={
-            "against the unrefined III.5.9": HALF.share(worse("III.5.9", "III.5.5", "III.5.7"))
+            "against the unrefined III.5.9": SYMMETRIC.share(worse("III.5.9", "III.5.5", "III.5.7"))
         },
     ),
     Claim(
         "refined_better",
         "III.5b",
         "With each of the three choices of ε₁ and ε₂, III.5.12 is more accurate than III.5.9",
-        SKEW.share(worse("III.5.9", REFINED, "III.5.12(epsilon1=0.02, epsilon2=0.05)", "III.5.12")),
+        SKEW.share(worse("III.5.9", *REFINEMENTS)),
     ),
     Claim(
         "halved",
@@ -125,7 +126,7 @@ CLAIMS = [
                     MUCH_LARGER,
                     SKEW.where("k > 0", lambda c: c.k > 0),
                 )
-                for label in ("III.5.9", REFINED, "III.5.12")
+                for label in ("III.5.9", *REFINEMENTS)
             )
         ),
     ),
@@ -149,7 +150,8 @@ CLAIMS = [
     Claim(
         "over_expansion",
         "III.5b",
-        "III.5.17 and III.5.21 are substantially more accurate than the four terms of III.2.1",
+        "III.5.17 and III.5.21, taken with c = ½ or b = -¼, are substantially more accurate than "
+        "the four terms of III.2.1",
         SKEW.share(worse("III.2.1", "III.5.22", "III.5.19(b=-1/4)", "III.5.21(b=-1/4)")),
         readings={"for the advised III.5.22 alone": SKEW.share(worse("III.2.1", "III.5.22"))},
     ),

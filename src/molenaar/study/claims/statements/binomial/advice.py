@@ -5,7 +5,7 @@ import numpy as np
 from molenaar.approximations.catalogue import advice
 from molenaar.study.claims.checking import sampling
 from molenaar.study.claims.checking.boundaries import boundary
-from molenaar.study.claims.checking.choices import Choice, size
+from molenaar.study.claims.checking.choices import Choice, Varying, size
 from molenaar.study.claims.checking.conditions import better
 from molenaar.study.claims.checking.finding import Check, Finding, checked, jointly
 from molenaar.study.claims.checking.grids import (
@@ -52,6 +52,11 @@ def _advice(key: str, text: str, n: int, limit: Limit, first: Choice, rival: Cho
     )
 
 
+def _advised_root(close_from: float) -> Varying:
+    """The square roots that the table advises at an n for which p is close to ½ from this value."""
+    return Varying(P >= close_from, (SKEW_ROOT, SYMMETRIC_ROOT))
+
+
 def _just_small_enough(label: str, limits: tuple[float, ...]) -> Check:
     def design(fractions: FloatArray) -> ParameterArrays:
         n = np.array(advice.ADVISED_N, dtype=float)[:, None]
@@ -94,13 +99,15 @@ CLAIMS = [
     *(
         _advice(
             "quick_poisson",
-            f"λ₂ is to be used, not the square-root approximations, for p ≤ {decimal(limit)}, say",
+            f"λ₂ is to be used, not the advised square roots, for p ≤ {decimal(limit)}, say",
             n,
             P <= limit,
             "lambda_2",
-            SKEW_ROOT,
+            _advised_root(close_from),
         )
-        for n, limit in zip(advice.ADVISED_N, advice.QUICK_POISSON_UP_TO, strict=True)
+        for n, limit, close_from in zip(
+            advice.ADVISED_N, advice.QUICK_POISSON_UP_TO, advice.CLOSE_TO_HALF_FROM, strict=True
+        )
     ),
     *(
         _advice(

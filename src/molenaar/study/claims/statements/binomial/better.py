@@ -3,6 +3,8 @@
 from functools import partial
 from itertools import pairwise
 
+from scipy.special import ndtr
+
 from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formulas.binomial_better import J, J_star, square_root_improved_quarter
 from molenaar.approximations.formulas.binomial_simple import binomial_classical
@@ -21,7 +23,7 @@ from molenaar.study.claims.checking.conditions import (
 from molenaar.study.claims.checking.finding import Check, Finding, checked, controlled, jointly
 from molenaar.study.claims.checking.grids import BINOMIAL_GRID
 from molenaar.study.claims.checking.limits import SIZE_N, P
-from molenaar.study.claims.checking.search import Search
+from molenaar.study.claims.checking.search import Search, between
 from molenaar.study.claims.checking.shares import SOMETIMES
 from molenaar.study.claims.claim import WIDER, Claim
 
@@ -33,6 +35,7 @@ TABLED = (
     *(f"III.4.{x}(v=binomial, c={c})" for x in (16, 17, 20) for c in ("1/2", "p", "q")),
 )
 SERIES = "III.4.18(b=-1/4)"
+RAPID_TESTING = BINOMIAL_GRID.where("1.5 ≤ |ξ| ≤ 2.5", lambda c: between(c, ndtr(-2.5), ndtr(-1.5)))
 ACCURACY_ALONE = "by accuracy alone; the source also weighs the amount of computation"
 
 
@@ -131,10 +134,11 @@ CLAIMS = [
     Claim(
         "freeman_tukey_no_gain",
         "III.4c",
-        "Nothing supports using Freeman and Tukey's corrected deviate, taken as worse than "
-        "III.4.22",
-        BINOMIAL_GRID.share(
-            better("III.4.22", "freeman_tukey_corrected", "freeman_tukey_corrected(u=improved)")
+        "Nothing supports using Freeman and Tukey's corrected deviates, one for 1.5 ≤ |ξ| ≤ 2.5 "
+        "and one for all levels, taken as worse there than III.4.22",
+        jointly(
+            RAPID_TESTING.share(better("III.4.22", "freeman_tukey_corrected")),
+            BINOMIAL_GRID.share(better("III.4.22", "freeman_tukey_corrected(u=improved)")),
         ),
     ),
     Claim(
@@ -142,7 +146,9 @@ CLAIMS = [
         "III.4d",
         "III.4.6 and III.4.8 usually have smaller errors than the improved simple deviates of "
         "Table III.4.1",
-        BINOMIAL_GRID.share(all_of(better("III.4.6", *TABLED), better("III.4.8", *TABLED))),
+        BINOMIAL_GRID.share(
+            all_of(*(better(x, "III.4.22", *TABLED) for x in ("III.4.6", "III.4.8")))
+        ),
     ),
     Claim(
         "camp_paulson_small_n",
@@ -192,13 +198,16 @@ CLAIMS = [
     Claim(
         "root_series_better",
         "III.4d",
-        "III.4.18 is generally better than III.4.19",
-        BINOMIAL_GRID.share(better(SERIES, "III.4.19")),
+        "III.4.18 is generally better than III.4.19, with both tuned to ξ² = 1 or both to ξ² = 4",
+        BINOMIAL_GRID.share(
+            all_of(better(SERIES, "III.4.19"), better("III.4.18(b=0)", "III.4.19(c=p, d=-1/2)"))
+        ),
     ),
     Claim(
         "borges_skew",
         "III.4d",
-        "For large n and p far from ½, III.4.8 might be preferred to III.4.6",
+        "For large n and p far from ½, taken as n ≥ 50 and p < .2, III.4.8 might be preferred to "
+        "III.4.6",
         BINOMIAL_GRID.where("n ≥ 50, p < .2", lambda c: (c.n >= 50) & (c.p < 0.2)).share(
             better("III.4.8", "III.4.6"), SOMETIMES
         ),

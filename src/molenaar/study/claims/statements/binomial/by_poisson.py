@@ -10,35 +10,35 @@ from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.evaluation import Approximation
 from molenaar.approximations.laws import F
-from molenaar.study.claims.checking.choices import variant
+from molenaar.study.claims.checking.choices import Varying, size, variant
 from molenaar.study.claims.checking.conditions import (
+    IDENTICAL,
     Condition,
     about_as_good,
     alike,
     all_of,
     better,
     differ_little,
+    on_sizes,
     overestimates,
     slightly_better,
     worse,
 )
-from molenaar.study.claims.checking.finding import Check, jointly, next_to_limit
+from molenaar.study.claims.checking.finding import Check, controlled, jointly, next_to_limit
 from molenaar.study.claims.checking.grids import BINOMIAL_GRID, near_half, over
 from molenaar.study.claims.checking.limits import P, Quantity
 from molenaar.study.claims.checking.search import Search, between
-from molenaar.study.claims.checking.shares import SOMETIMES
+from molenaar.study.claims.checking.shares import SOMETIMES, USUALLY
 from molenaar.study.claims.checking.trends import LARGER, SIMILAR, contrast
 from molenaar.study.claims.claim import NARROWER, WIDER, Claim, Fault
 from molenaar.study.events.arrays import Events
 from molenaar.typing import FloatArray
 
 ACCURATE = ("lambda_7", "lambda_8", "lambda_9", "lambda_10")
-SECOND_ORDER = ("lambda_2", "lambda_3", "lambda_4", "lambda_6")
 NEAR_HALF = BINOMIAL_GRID.where("p ≥ .4", lambda c: c.p >= 0.4)
 NEAR_0 = BINOMIAL_GRID.where("p ≤ .1", lambda c: c.p <= 0.1)
 # Rule (a) holds where this exceeds 1. Interchanging successes and failures, (b) holds elsewhere.
 IN_BAND = Quantity("p/(.2 + .016√n)", lambda c: c.p / (0.2 + 0.016 * np.sqrt(c.n)), P.step)
-BAND = BINOMIAL_GRID.where(f"{IN_BAND > 1}", IN_BAND > 1)
 ABOVE_HALF = BINOMIAL_GRID.where("k > n/2", lambda c: 2 * c.k > c.n)
 BELOW_HALF = BINOMIAL_GRID.where("n - k - 1 > n/2", lambda c: 2 * (c.n - c.k - 1) > c.n)
 P_VALUES = np.arange(1, 51) / 100
@@ -54,6 +54,37 @@ def forced(number: int, reverse: bool) -> Approximation:
         return F(parameter(xp, k, n, p), k, reverse)
 
     return variant(f"lambda_{number} {'reversed' if reverse else 'unreversed'}", "binomial", law)
+
+
+def _plainly_reversed(number: int) -> Varying:
+    """λ₃ or λ₄ before the wider rule is introduced: reversed only for p = ½ and k > n/2."""
+    options = forced(number, reverse=False), forced(number, reverse=True)
+    return Varying(lambda c: (c.p == 0.5) & (2 * c.k > c.n), options)
+
+
+PLAIN_3, PLAIN_4 = _plainly_reversed(3), _plainly_reversed(4)
+TABLE_ROWS = ("lambda_1", "lambda_2", PLAIN_3, PLAIN_4, "lambda_5", "lambda_6", *ACCURATE)
+SECOND_ORDER = ("lambda_2", PLAIN_3, PLAIN_4, "lambda_6")
+
+
+def _out_of_order(*sizes: FloatArray) -> FloatArray:
+    """Positive unless the later row has the smaller error in as many pairs as "generally" asks."""
+    in_order = [later < earlier - IDENTICAL for earlier, later in combinations(sizes, 2)]
+    shortfall = round(USUALLY.holds_from * len(in_order)) - 0.5 - np.sum(in_order, axis=0)
+    return np.where(np.isnan(sizes[0]), np.nan, shortfall)
+
+
+def _exact_at(k: int) -> Check:
+    def exact(number: int) -> Condition:
+        choice = forced(number, reverse=False)
+        return Condition((choice,), lambda c: size(c, choice) - IDENTICAL)
+
+    return BINOMIAL_GRID.where(f"k = {k}", lambda c: c.k == k).always(all_of(exact(4), exact(6)))
+
+
+@cache
+def _at_n(n: int) -> Search:
+    return over(f"n = {n}, p = .01(.01).5", "binomial", n=n, p=P_VALUES)
 
 
 def _reversal_helps(number: int) -> Condition:
@@ -105,12 +136,7 @@ CLAIMS = [
         "poisson_n_little",
         "III.6",
         "n has hardly any influence on the accuracy of the Poisson approximation with np",
-        contrast(
-            "lambda_1",
-            over("n = 300, p = .01(.01).5", "binomial", n=300, p=P_VALUES),
-            SIMILAR,
-            over("n = 30", "binomial", n=30, p=P_VALUES),
-        ),
+        jointly(*(contrast("lambda_1", _at_n(300), SIMILAR, _at_n(n)) for n in (5, 30))),
     ),
     Claim(
         "never_falsely_significant",
@@ -143,22 +169,25 @@ CLAIMS = [
         "table_order",
         "III.6",
         "Accuracy generally increases from the top of Table III.6.2 to the bottom",
-        BINOMIAL_GRID.reading("that each parameter beats those of the next lower order").share(
-            all_of(
-                worse("lambda_1", *SECOND_ORDER),
-                better("lambda_5", *SECOND_ORDER),
-                worse("lambda_5", *ACCURATE),
+        BINOMIAL_GRID.reading(
+            f"that the later row is better in at least {100 * USUALLY.holds_from:g} % of the pairs"
+        ).share(on_sizes(_out_of_order, *TABLE_ROWS)),
+        readings={
+            "that each parameter beats those of the next lower order": BINOMIAL_GRID.share(
+                all_of(
+                    worse("lambda_1", *SECOND_ORDER),
+                    better("lambda_5", *SECOND_ORDER),
+                    worse("lambda_5", *ACCURATE),
+                )
             )
-        ),
+        },
     ),
     Claim(
         "gram_charlier_like_2",
         "III.6",
         "III.6.1 is roughly as accurate as λ₂ or λ₄",
-        BINOMIAL_GRID.share(about_as_good("III.6.1", "lambda_2", "lambda_4")),
-        readings={
-            "for p ≤ .1 only": NEAR_0.share(about_as_good("III.6.1", "lambda_2", "lambda_4"))
-        },
+        BINOMIAL_GRID.share(about_as_good("III.6.1", "lambda_2", PLAIN_4)),
+        readings={"for p ≤ .1 only": NEAR_0.share(about_as_good("III.6.1", "lambda_2", PLAIN_4))},
     ),
     Claim(
         "reversal_at_half",
@@ -261,7 +290,7 @@ CLAIMS = [
         "lambda_3_like_5",
         "III.6",
         "For the p at which the wider reversal rule acts, λ₃ is about as accurate as λ₅",
-        BAND.share(about_as_good("lambda_3", "lambda_5")),
+        BINOMIAL_GRID.inside(IN_BAND > 1).share(about_as_good("lambda_3", "lambda_5")),
         form=NARROWER,
     ),
     Claim(
@@ -269,5 +298,11 @@ CLAIMS = [
         "III.6",
         "Reversal makes λ₄ better in about the same cases as λ₃",
         jointly(_rule_a(4), _rule_b(4)),
+    ),
+    Claim(
+        "wise_exact_at_zero",
+        "III.6",
+        "At k = 0, λ₄ and λ₆ give the exact probability qⁿ",
+        controlled(_exact_at(0), "k = 1 for k = 0", _exact_at(1)),
     ),
 ]

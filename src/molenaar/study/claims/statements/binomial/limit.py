@@ -255,5 +255,6 @@ CLAIMS = [
         "For 5 ≤ n ≤ 300 and .01 ≤ p ≤ .5, without reversal, exceptions to conclusions (i) to "
         "(vi) are rare; (v) is read with its brackets",
         jointly(*(conclusion.at_finite_n for conclusion in CONCLUSIONS.values())),
+        form=MENDED,
     ),
 ]

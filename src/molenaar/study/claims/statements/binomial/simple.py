@@ -1,5 +1,7 @@
 """The claims in section III.3."""
 
+from functools import cache
+
 import numpy as np
 from scipy.special import ndtri
 
@@ -37,13 +39,24 @@ from molenaar.typing import FloatArray
 
 BINOMIAL = Split("III.3.1(c=p, d=-1/2)", "III.2.2")
 BETA = Split("III.3.8(a=5/6, b=1/6, c=2-3*p, d=-13/6)", "III.3.8")
-ARCSINE = Split("III.3.14(delta=7/6)", "III.3.14(beta=1/4, gamma=1/2, delta=2/3)")
-ARCSINE_BY_P = Split(
+# The rows of Table III.3.1. The arcsine type is that with β = γ/2, whose chord is III.3.20, and
+# with the δ for p, as in III.3.15 and III.3.16. The δ for p = ½ is offered only from p = .3.
+ARCSINE = Split(
     "III.3.14(delta=1/2+1/(6*p*q))", "III.3.14(beta=1/4, gamma=1/2, delta=1/3+1/(12*p*q))"
 )
+ARCSINE_AT_HALF = Split("III.3.14(delta=7/6)", "III.3.14(beta=1/4, gamma=1/2, delta=2/3)")
+ARCSINE_Q = Split(
+    "III.3.14(beta=q/2, gamma=1/2, delta=-1/2+1/(6*p*q))",
+    "III.3.14(beta=q/4, gamma=1/4, delta=-1/6+1/(12*p*q))",
+)
+ARCSINE_Q_AT_HALF = Split(
+    "III.3.14(beta=q/2, gamma=1/2, delta=1/6)", "III.3.14(beta=q/4, gamma=1/4, delta=1/6)"
+)
+ARCSINE_TYPE = "the arcsine type with β = γ/2 and the δ for p of Table III.3.1"
 PLAIN_ARCSINE = "III.3.14(beta=0, gamma=0, delta=0)"
 SYMMETRIC = BINOMIAL_GRID.where("p = ½", lambda c: c.p == 0.5)
 SKEW = BINOMIAL_GRID.where("p < ½", lambda c: c.p < 0.5)
+AGAINST_ARCSINE, SKEW_AGAINST_ARCSINE = (x.reading(ARCSINE_TYPE) for x in (BINOMIAL_GRID, SKEW))
 SKEWNESS = Quantity("(q - p)√n", lambda c: (1 - 2 * c.p) * np.sqrt(c.n))
 SLIGHTLY_SKEW = SKEW.where("q - p < 1/√n", near_half)
 ALPHAS = (0.1, 0.05, 0.025, 0.01, 0.005)  # Those of Tables III.3.2 to III.3.4.
@@ -88,9 +101,19 @@ def _tuned(alpha: float) -> tuple[str, ...]:
     return tuple(f"{name}(alpha={alpha})" for name in names)
 
 
-def _others_better_at(alpha: float) -> Check:
+@cache
+def _exactly_at(alpha: float) -> Search:
     design = f"n = 10(10)100 and k < n/2; with p such that a tail is {decimal(alpha)}"
-    return at_tails(design, _K_AND_N, [alpha]).share(worse(*_tuned(alpha)), SOMETIMES)
+    return at_tails(design, _K_AND_N, [alpha])
+
+
+def _others_better_at(alpha: float) -> Check:
+    return _exactly_at(alpha).share(worse(*_tuned(alpha)), SOMETIMES)
+
+
+def _denominator_helps_at(alpha: float) -> Check:
+    *_, with_denominator, without = _tuned(alpha)
+    return _exactly_at(alpha).share(better(with_denominator, without), SOMETIMES)
 
 
 def _roots_better_away_from(alpha: float) -> Check:
@@ -156,8 +179,9 @@ CLAIMS = [
     Claim(
         "feller_worse",
         "III.3a",
-        "Feller's c = q gives unsatisfactory results, taken as worse than III.2.2",
-        BINOMIAL_GRID.share(worse("III.3.1(c=q, d=1)", "III.2.2")),
+        "Feller's c = q, with d = 0 or 1, gives unsatisfactory results, taken as worse than "
+        "III.2.2",
+        BINOMIAL_GRID.share(better("III.2.2", "III.3.1(c=q)", "III.3.1(c=q, d=1)")),
     ),
     Claim(
         "binomial_signs_symmetric",
@@ -210,7 +234,11 @@ CLAIMS = [
         "delta_half",
         "III.3c",
         "For .3 ≤ p ≤ .7, the δ for p = ½ in III.3.14 is not much worse than the δ for p",
-        BINOMIAL_GRID.inside(P >= 0.3).share(about_as_good(ARCSINE, ARCSINE_BY_P)),
+        BINOMIAL_GRID.inside(P >= 0.3).share(
+            all_of(
+                about_as_good(ARCSINE_AT_HALF, ARCSINE), about_as_good(ARCSINE_Q_AT_HALF, ARCSINE_Q)
+            )
+        ),
     ),
     Claim(
         "hald_signs",
@@ -223,11 +251,12 @@ CLAIMS = [
         "III.3c",
         "The square-root type, a modified form of the arcsine type, is usually at least as "
         "accurate",
-        BINOMIAL_GRID.share(better(BINOMIAL_ROOT, ARCSINE)),
+        AGAINST_ARCSINE.share(better(BINOMIAL_ROOT, ARCSINE)),
         readings={
             "for the chord and the arc with the same constants": BINOMIAL_GRID.share(
                 better(SKEW_ROOT.tails, "III.3.14")
             ),
+            "with the δ for p = ½": BINOMIAL_GRID.share(better(BINOMIAL_ROOT, ARCSINE_AT_HALF)),
             "as about as good": BINOMIAL_GRID.share(about_as_good(BINOMIAL_ROOT, ARCSINE)),
         },
     ),
@@ -247,7 +276,7 @@ CLAIMS = [
         "binomial_root_best",
         "III.3c",
         "Of the simple types, III.3.20 usually gives the best results",
-        BINOMIAL_GRID.share(better(BINOMIAL_ROOT, BINOMIAL, BETA, ARCSINE)),
+        AGAINST_ARCSINE.share(better(BINOMIAL_ROOT, BINOMIAL, BETA, ARCSINE)),
         readings={
             "with the arcsine counted as of the same type": BINOMIAL_GRID.share(
                 better(BINOMIAL_ROOT, BINOMIAL, BETA)
@@ -264,19 +293,19 @@ CLAIMS = [
         "arcsine_little_advantage",
         "III.3c",
         "The arcsine type offers hardly any advantage over III.3.20",
-        BINOMIAL_GRID.share(about_as_good(BINOMIAL_ROOT, ARCSINE)),
+        AGAINST_ARCSINE.share(about_as_good(BINOMIAL_ROOT, ARCSINE)),
     ),
     Claim(
         "arcsine_symmetric",
         "III.3c",
         "At p = ½, III.3.20 is clearly better than the arcsine type",
-        SYMMETRIC.share(better(BINOMIAL_ROOT, ARCSINE)),
+        SYMMETRIC.reading(ARCSINE_TYPE).share(better(BINOMIAL_ROOT, ARCSINE)),
     ),
     Claim(
         "arcsine_left",
         "III.3c",
         "For p < q, III.3.20 is better than the arcsine type in left tails",
-        SKEW.left().share(better(BINOMIAL_ROOT, ARCSINE)),
+        SKEW_AGAINST_ARCSINE.left().share(better(BINOMIAL_ROOT, ARCSINE)),
         readings={
             "for tails up to .05": SKEW.left()
             .tails(high=0.05)
@@ -287,7 +316,7 @@ CLAIMS = [
         "arcsine_right",
         "III.3c",
         "For p < q, III.3.20 is somewhat worse than the arcsine type in right tails",
-        SKEW.right().share(slightly_better(ARCSINE, BINOMIAL_ROOT)),
+        SKEW_AGAINST_ARCSINE.right().share(slightly_better(ARCSINE, BINOMIAL_ROOT)),
         readings={
             "for tails up to .05": SKEW.right()
             .tails(high=0.05)
@@ -295,12 +324,24 @@ CLAIMS = [
         },
     ),
     Claim(
+        "arcsine_left_larger",
+        "III.3c",
+        "For p < q, the arcsine type errs more in left tails than in right tails",
+        contrast(ARCSINE, SKEW.left(), LARGER, SKEW.right()),
+    ),
+    Claim(
         "skew_worse",
         "III.3c",
         "At constant n, the errors of all simple approximations grow rapidly as the distribution "
-        "gets more skew",
+        "gets more skew, taken as doubling from p = .4 to .2",
         _grows_with_skewness(MUCH_LARGER),
         readings={"as merely growing": _grows_with_skewness(LARGER)},
+    ),
+    Claim(
+        "tuned_denominator",
+        "III.3d",
+        "At a tail of α, the d and δ of Table III.3.3 may improve the tuned binomial type",
+        jointly(*map(_denominator_helps_at, ALPHAS)),
     ),
     Claim(
         "tuned_at_alpha",
@@ -313,7 +354,7 @@ CLAIMS = [
         "tuned_roots_better",
         "III.3d",
         "III.3.23 and III.3.24 are generally better than the tuned binomial type, unless "
-        "the tail is very close to α",
+        "the tail is very close to α, taken as within a fifth of it",
         jointly(*map(_roots_better_away_from, ALPHAS)),
     ),
 ]
