@@ -7,25 +7,34 @@ mean. The catalogue's formulas are rearranged by hand against both; a text canno
 So each value carries a first-order bound on its rounding error (a running error analysis). An event
 is in doubt if a jump, a zero divisor or the end of a function's domain lies within such a bound, or
 if a result may have lost more than 23 bits, which leaves nine digits in float64. It is then
-computed again in mpmath, from the fractions that its parameters stand for. A value that cannot be
-told from a jump even with a thousand further bits is taken to lie on it.
+computed again at a higher precision, from the fractions that its parameters stand for. A value that
+cannot be told from a jump even with a thousand further bits is taken to lie on it.
 """
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from math import inf, ulp
+from functools import partial
+from math import inf
 from typing import Any, TypeAlias
 
 import numpy as np
+from flint import arb
 from mpmath import mpf
 
+from molenaar.approximations.arithmetic.ball_numbers import Ball, enclosure, working
+from molenaar.approximations.arithmetic.balls import Balls
 from molenaar.approximations.arithmetic.float64 import Float64
 from molenaar.approximations.arithmetic.precise import Precise
 from molenaar.approximations.arithmetic.protocol import Condition
+from molenaar.approximations.catalogue.recovery import (
+    fraction_of_float,
+    fraction_of_mpf,
+    may_be_complement,
+)
 from molenaar.approximations.catalogue.vocabulary import Vocabulary
 from molenaar.expressions.evaluation import Relation
-from molenaar.parameters import rational
+from molenaar.typing import FloatArray
 
 # The results of a definition, by their keys, from k, the parameters and the constants.
 Computation: TypeAlias = Callable[[Vocabulary, Mapping[str, Any]], dict[str, Any]]
@@ -34,8 +43,7 @@ Number: TypeAlias = Any  # An array of float64 or an mpf, which have the same op
 _FLOAT_BITS = 53
 _LOST_BITS = 23
 _SAFETY = 4  # An edge this many error bounds away is still in doubt.
-_TYPED_DIGITS = 12
-_LARGEST_DENOMINATOR = 10**6
+_BALL_BITS = 256
 # The points at which a function's domain ends.
 _EDGES = {"sqrt": (0,), "log": (0,), "T": (0,), "log1p": (-1,), "asin": (-1, 1)}
 
@@ -47,7 +55,7 @@ def accurately(
     if isinstance(xp, Precise):
         results, doubtful = _Tracker(xp).run(compute, inputs)
         if doubtful and all(map(xp.isfinite, inputs.values())):
-            exact = {name: _fraction_of_mpf(xp, value) for name, value in inputs.items()}
+            exact = {name: fraction_of_mpf(xp, value) for name, value in inputs.items()}
             results = _recomputed(compute, exact, xp.ctx.prec)
         return {key: xp.ctx.mpf(value) for key, value in results.items()}
     inputs = {name: np.asarray(value, float) for name, value in inputs.items()}
@@ -57,12 +65,60 @@ def accurately(
         return results
     doubtful, *columns = np.broadcast_arrays(doubtful, *inputs.values())
     results = {key: np.broadcast_to(x, doubtful.shape).copy() for key, x in results.items()}
-    for index in np.flatnonzero(doubtful & np.isfinite(columns).all(axis=0)):
-        floats = zip(inputs, (float(column.flat[index]) for column in columns), strict=True)
-        exact = {name: _fraction_of_float(name, value) for name, value in floats}
-        for key, value in _recomputed(compute, exact, _FLOAT_BITS).items():
-            results[key].flat[index] = float(value)
+    doubtful = doubtful & np.isfinite(columns).all(axis=0)
+    events = {name: column[doubtful] for name, column in zip(inputs, columns, strict=True)}
+    for key, values in _mended(compute, events).items():
+        results[key][doubtful] = values
     return results
+
+
+def _mended(compute: Computation, events: Mapping[str, FloatArray]) -> dict[str, FloatArray]:
+    """The results at doubtful events: by balls, which are quick, and in mpmath where they fail."""
+    exact, balls = {}, {}
+    with working(_BALL_BITS), np.errstate(all="ignore"):
+        for name, column in events.items():
+            distinct, places = np.unique(column, return_inverse=True)
+            fractions = [fraction_of_float(name, value) for value in distinct.tolist()]
+            exact[name] = np.array(fractions, object)[places]
+            balls[name] = np.array([enclosure(value) for value in fractions], object)[places]
+        enclosures = compute(_BallArrays(Balls()), balls)
+        results = {
+            key: np.broadcast_to(_float_if_narrow(values), places.shape).astype(float)
+            for key, values in enclosures.items()
+        }
+    for index in np.flatnonzero(np.isnan(list(results.values())).any(axis=0)):
+        event = {name: column[index] for name, column in exact.items()}
+        for key, value in _recomputed(compute, event, _FLOAT_BITS).items():
+            results[key][index] = float(value)
+    return results
+
+
+@partial(np.frompyfunc, nin=1, nout=1)
+def _float_if_narrow(ball: arb) -> float:
+    return float(ball) if ball.is_finite() and ball.rel_accuracy_bits() > _FLOAT_BITS else np.nan
+
+
+class _BallArrays(Vocabulary):
+    """The functions on arrays of Arb's balls. What the balls do not decide is NaN."""
+
+    def number(self, value: Fraction | int) -> Any:
+        return np.array([enclosure(value)], object)
+
+    def power(self, x: Any, numerator: int, denominator: int) -> Any:
+        return np.frompyfunc(lambda y: self.xp.power(Ball(y), numerator, denominator).value, 1, 1)(
+            x
+        )
+
+    def elementary(self, name: str, x: Any) -> Any:
+        of_ball: Callable[[Ball], Any] = partial(super().elementary, name)
+        return np.frompyfunc(lambda y: of_ball(Ball(y)).value, 1, 1)(x)
+
+    def choose(self, relation: Relation, a: Any, b: Any, yes: Any, no: Any) -> Any:
+        def chosen(a: arb, b: arb, yes: arb, no: arb) -> arb:
+            holds = relation(Ball(a), Ball(b))
+            return yes if holds is True else no if holds is False else arb.nan()
+
+        return np.frompyfunc(chosen, 4, 1)(a, b, yes, no)
 
 
 def _recomputed(compute: Computation, exact: Mapping[str, Fraction], bits: int) -> dict[str, mpf]:
@@ -74,44 +130,6 @@ def _recomputed(compute: Computation, exact: Mapping[str, Fraction], bits: int) 
         if not doubtful:
             break
     return results
-
-
-def _fraction_of_float(name: str, value: float) -> Fraction:
-    """The number that a float stands for: 29/100 for 0.29, and 1/3 for the float nearest to it."""
-    # A constant may have been computed from the parameters, with a few roundings.
-    slack = 0.5 if name in ("k", "lam", "n", "p", "r", "N") else 4
-    if (simple := _simple_fraction(value, slack)) is not None:
-        return simple
-    if _may_be_complement(name, value) and (simple := _simple_fraction(1 - value, slack)):
-        return 1 - simple
-    return rational(name, value)
-
-
-def _simple_fraction(value: float, ulps: float) -> Fraction | None:
-    """A short decimal or a fraction with a small denominator, if one is so close to `value`."""
-    binary, slack = Fraction(value), ulps * ulp(value)
-    if abs((decimal := Fraction(f"{value:.{_TYPED_DIGITS}g}")) - binary) <= slack:
-        return decimal
-    nearest = binary.limit_denominator(_LARGEST_DENOMINATOR)
-    return nearest if abs(nearest - binary) <= slack else None
-
-
-def _may_be_complement(name: str, value: Number) -> Condition:
-    """Whether this is a p that rearranging may have made of a given 1 - p, with its rounding."""
-    return name == "p" and 1 - (1 - value) == value
-
-
-def _fraction_of_mpf(xp: Precise, value: mpf) -> Fraction:
-    """The fraction that was rounded to this value, if it has at most half as many bits.
-
-    `Approximation` chooses the precision so that this holds for k and the parameters.
-    """
-    binary = rational("a parameter", value)
-    fraction_bits = xp.ctx.prec - int(abs(binary)).bit_length()
-    nearest = binary.limit_denominator(2 ** max(0, fraction_bits // 2 - 8))
-    return (
-        nearest if nearest and abs(nearest - binary) * 2 ** max(0, fraction_bits) <= 16 else binary
-    )
 
 
 @dataclass
@@ -182,7 +200,7 @@ class _Tracker(Vocabulary):
         given = {name: self.rounded(value, 0) for name, value in inputs.items()}
         if "p" in given:
             p = given["p"]
-            p.error = p.error + self.roundoff * ((p.error > 0) & _may_be_complement("p", p.value))
+            p.error = p.error + self.roundoff * ((p.error > 0) & may_be_complement("p", p.value))
         results = compute(self, given)
         for key, result in results.items():
             size = abs(result.value)
