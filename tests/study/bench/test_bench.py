@@ -7,7 +7,7 @@ import yaml
 from scipy import stats
 from support import ROOT
 
-from molenaar import approximation, define
+from molenaar import approximation, define, rules
 from molenaar.approximations.catalogue.description import name_of
 from molenaar.published import reader
 from molenaar.render.html.formula_page import formula_page
@@ -64,22 +64,36 @@ def test_a_formula_has_the_order_and_the_rank_of_its_twin(label, texts, order):
     assert page.measured_order(f) == pytest.approx(order, abs=0.02)
 
 
-def words(deviate):
-    f = define("mine", "poisson", deviate=deviate)
+def words(deviate, **keys):
+    f = define("mine", "poisson", deviate=deviate, **keys)
     contents = page.contents(f, SETTINGS, reduction.poisson(SETTINGS["atlas"]["poisson"]))
-    return " ".join(re.sub("<[^>]*>", "", formula_page(contents, name_of)).split())
+    return " ".join(
+        re.sub("<[^>]*>", "", formula_page(contents, name_of).replace("</td>", " ")).split()
+    )
 
 
-def test_the_page_of_a_formula_that_has_gaps_and_loses_digits():
-    text = words("(1e9 + (k - lam)/sqrt(lam)) - 1e9 + 0*sqrt(k - 1)")
-    assert "it ranks 17 of 17" in text and "It has no value at 1 of" in text
-    assert "measured order is 1.00" in text and "It loses digits in float64" in text
+def test_the_page_of_a_formula_that_has_gaps_and_loses_digits(monkeypatch):
+    monkeypatch.setattr(page, "derived_rules", lambda f: rules().head(9))  # They take seconds.
+    text = words("(2e6 + (k - lam)/sqrt(lam)) - 2e6 + 0*sqrt(k - 1)")
+    assert "it ranks 18 of 18" in text and "It has no value at 1 of" in text
+    assert "measured order is 1.00" in text and "It loses digits in float64, most at λ near" in text
     assert "The rows of Table II.6.3" in text and "start from 2.51 to 15.8" in text
 
 
 def test_the_page_of_a_formula_that_has_no_value_anywhere():
     text = words("sqrt(-1 - k) + exp(exp(exp(exp(k))))")
     assert "could not be measured" in text and "loses digits" not in text
+    assert text.count("none suffices searched") == 9
+
+
+def test_the_page_proves_the_rules_that_the_twin_of_its_formula_has():
+    text = words(
+        "u", correction="c*0", steps={"u": "(k + c - lam)/sqrt(lam)"}, constants={"c": 0.5}
+    )
+    twin = rules().query("approximation == 'II.3.1(c=1/2)'")
+    assert len(twin) == 9 and "once λ is at least the threshold" in text
+    for rule in twin.itertuples():
+        assert f"{rule.floor:g} {rule.tolerance:g} % {rule.threshold:.10g} proved" in text
 
 
 def test_the_hypergeometric_contours_are_the_largest_errors():

@@ -13,10 +13,11 @@ from molenaar.study.atlas import reduction, summary
 from molenaar.study.bench import ranking, tables
 from molenaar.study.events import contours
 from molenaar.study.orders.asymptotics import measure
+from molenaar.study.rules.derivation import derived_rules
 
 
 def measured_order(f: Approximation) -> float:
-    """NaN if the formula has no value in the limit."""
+    """The power at which the error of `f` falls, or NaN if it has no value in the limit."""
     try:
         return measure(f).order
     except (ArithmeticError, ValueError):
@@ -29,13 +30,18 @@ def _shown(name: str, title: str, caption: str) -> Shown:
 
 
 def contents(f: Approximation, settings: Mapping[str, Any], atlas: pd.DataFrame) -> dict[str, Any]:
-    """`atlas` has the rows of the catalogue's formulas for the same distribution."""
+    """What the template of the page needs, by the names that it uses.
+
+    `settings` has the config's keys `tables`, `figures` and `atlas`. The argument `atlas` has the
+    rows of the catalogue's formulas for the same distribution.
+    """
     columns = list(tables.beside_the_best(f, settings["tables"]))
     own = ranking.through_the_atlas(f, settings["atlas"])
     family, sizes = f.formula.distribution, own[reduction.SIZES[f.formula.distribution]]
     return {
         "entry": entry(f),
         "order": measured_order(f),
+        "rules": derived_rules(f).to_dict("records"),
         "columns": {name: errors for name, errors, _ in columns},
         "among_columns": (
             _shown(
@@ -66,5 +72,6 @@ def contents(f: Approximation, settings: Mapping[str, Any], atlas: pd.DataFrame)
             summary.by_region(family, own).drop(columns="approximation"),
         ),
         "difference": own.difference_from_mpmath.max(),
+        "size_of_difference": sizes.iloc[own.difference_from_mpmath.argmax()],
         "tolerance": reduction.TOLERANCE,
     }
