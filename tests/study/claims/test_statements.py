@@ -7,11 +7,14 @@ import numpy as np
 import pytest
 from scipy import special
 
+from molenaar.study.claims.checking.choices import label
 from molenaar.study.claims.checking.conditions import within
 from molenaar.study.claims.checking.grids import POISSON_EDGES
 from molenaar.study.claims.statements import CLAIMS
+from molenaar.study.claims.statements.poisson.accurate import ADVISED_ROOT
 from molenaar.study.claims.statements.poisson.better import ZERO_A
 from molenaar.study.claims.verdicts import errata_of
+from molenaar.study.events.arrays import Events
 
 BY_KEY = {claim.key: claim for claim in CLAIMS}
 
@@ -54,9 +57,24 @@ def test_fishers_test_can_attain_its_level():
 
 
 def test_the_erratum_on_one_per_cent_names_the_right_limits():
-    def verdict(label, start):
+    def verdict(formula, start):
         search = POISSON_EDGES.where("", lambda c: c.lam >= start)
-        return search.always(within(label, 1))().verdict
+        return search.always(within(formula, 1))().verdict
 
     assert [verdict("II.5.10", start) for start in (11.2, 11.3)] == ["fails", "holds"]
     assert [verdict("II.5.1", start) for start in (6, 7)] == ["fails", "holds"]
+
+
+@pytest.mark.parametrize(
+    ("k", "lam", "advised"),
+    [(14, 10, "II.3.7(a=3/4)"), (8, 14.3, "II.3.7(a=3/4)"), (21, 30, "II.3.7(a=1)")],
+)
+def test_the_advice_of_table_II_6_1_depends_on_lambda(k, lam, advised):
+    """P is .917, .053 and .054, and the middle begins at .05 for λ < 15 and at .06 otherwise."""
+    assert label(Events.at("poisson", k, lam=lam), ADVISED_ROOT) == advised
+
+
+def test_the_right_limit_of_the_note_is_not_hidden_by_the_left_one():
+    """The note ends the middle at .95, and the monograph at .93."""
+    finding = BY_KEY["note_middle"].finding
+    assert finding.verdict == "ambiguous" and "; right tails;" in finding.range.split("also")[0]

@@ -100,10 +100,12 @@ class Claim:
         finding = self.finding
         sentences = [f"{finding.sentence}."]
         if self.controls_that_hold:
+            change = self.controls_that_hold[0]
+            parts = sum(control.change == change for control in finding.controls)
             sentences = [
                 f"It passed its test: {finding.brief or finding.outcome}.",
-                "It counts as ambiguous only because it also holds with "
-                f"{self.controls_that_hold[0]}, which is no mark against its author.",
+                f"It counts as ambiguous only because {'a part of it' if parts > 1 else 'it'} also "
+                f"holds with {change}, which is no mark against its author.",
             ]
         if self.form == AS_SCANNED:
             sentences.append("The slip may be the scan's, and is not held against the author.")

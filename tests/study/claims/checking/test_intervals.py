@@ -27,5 +27,7 @@ def test_the_limits_are_those_of_the_library(design, method):
 
 def test_the_coverage_of_a_single_draw():
     """With one marked item in ten, drawing it has a chance of just α, and is left out."""
-    coverage = intervals.coverage(Design(1, 10, Fraction(1, 10)), "likelihood")
-    assert coverage == [1, Fraction(9, 10), *[1] * 7, Fraction(9, 10), 1]
+    design, level = Design(1, 10, Fraction(1, 10)), Fraction(9, 10)
+    assert intervals.least_coverage(design, "likelihood") == level
+    exceeds = intervals.coverage_exceeds(design, "likelihood", level)
+    assert np.flatnonzero(~exceeds).tolist() == [1, 9]

@@ -18,6 +18,12 @@ def boundary(
     )
 
 
+def on_each_side(search: Search, limit: Limit, condition: Condition, sharp: bool = False) -> Check:
+    """The check of left and of right tails apart, for a claim that gives each a limit."""
+    sides = search.left(), search.right()
+    return jointly(*(side.inside(limit, sharp).share(condition) for side in sides))
+
+
 def advised(search: Search, advice: Split) -> Check:
     """The check that each of two formulas beats the other where it is advised, in both tails."""
     in_tails, in_middle = better(advice.tails, advice.middle), better(advice.middle, advice.tails)

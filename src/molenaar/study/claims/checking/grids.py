@@ -23,6 +23,7 @@ from molenaar.typing import BoolArray, ParameterArrays
 Draw: TypeAlias = Callable[[Generator], ParameterArrays]
 
 NORMAL, CHI = "IV.2.1", "IV.2.3"
+ALPHAS, MULTIPLES = (0.1, 0.05, 0.025, 0.01, 0.005), (0.8, 0.95, 1, 1.05, 1.2)  # Section II.3d.
 P_GRID = np.arange(1, 101) / 200
 
 
@@ -68,19 +69,33 @@ def _with_edges() -> Events:
     return Events.over("poisson", lam=lam[(lam >= 5) & (lam <= 1000)])
 
 
-def near_alpha(alphas: tuple[float, ...], factors: tuple[float, ...]) -> Search:
-    """Molenaar's design: for each k, the λ at which a tail is a given multiple of α."""
+def _at_multiples(values_of_k: Iterable[float]) -> Events:
+    rows = product(ALPHAS, MULTIPLES, (0, 1), values_of_k)
+    alpha, factor, upper, k = np.array(list(rows)).T
+    lam = significant(continuous.poisson_lam(np.abs(upper - alpha * factor), k), 8)
+    return Events.at("poisson", k, lam=lam)
 
-    def events(values_of_k: Iterable[float]) -> Events:
-        alpha, factor, upper, k = np.array(list(product(alphas, factors, (0, 1), values_of_k))).T
-        lam = significant(continuous.poisson_lam(np.abs(upper - alpha * factor), k), 8)
-        return Events.at("poisson", k, lam=lam)
+
+_NEAR_ALPHA = cache(lambda: _at_multiples(range(200)))
+_DRAWN_NEAR_ALPHA = cache(
+    lambda: _at_multiples(sampling.whole_sizes(sampling.generator(), 1, 200, 200) - 1)
+)
+
+
+def near_alpha(
+    alphas: tuple[float, ...] = ALPHAS, factors: tuple[float, ...] = MULTIPLES
+) -> Search:
+    """Molenaar's design, or a part of it: for each k, the λ at which a tail is a multiple of α."""
+
+    def part(events: Events) -> Events:
+        tails = np.outer(alphas, factors).ravel()
+        return events[np.isclose(events.exact[:, None], tails, rtol=1e-3).any(axis=1)]
 
     multiples = "" if factors == (1,) else f"{', '.join(map(str, factors))} times "
     return Search(
-        cache(lambda: events(range(200))),
+        cache(lambda: part(_NEAR_ALPHA())),
         f"k < 200, with λ such that a tail is {multiples}α = {', '.join(map(str, alphas))}",
-        drawn=cache(lambda: events(sampling.whole_sizes(sampling.generator(), 1, 200, 200) - 1)),
+        drawn=cache(lambda: part(_DRAWN_NEAR_ALPHA())),
     )
 
 
@@ -112,6 +127,13 @@ def _tables() -> Events:
     return Events.gathered("hypergeometric", [*complete, *lattice])
 
 
+@cache
+def _large_tables() -> Events:
+    lattices = (tables_of(N, N // 40 * np.arange(1, 21)) for N in (1200, 2000, 4000))
+    parts = chain.from_iterable(blocks.of("hypergeometric", x._asdict()) for x in lattices)
+    return Events.gathered("hypergeometric", list(parts))
+
+
 POISSON = over(
     "λ = 0.5 to 200 (1,500 values, even in log λ)",
     "poisson",
@@ -138,8 +160,8 @@ TABLES = Search(
     drawn=_drawn("hypergeometric", lambda rng: sampling.tables(rng, 10, 1000, 5000)),
 )
 LARGE_TABLES = Search(
-    cache(lambda: tables_of(2000, np.r_[50:1001:25]).events()),
-    "N = 2000 with margins 50(25)1000",
-    drawn=_drawn("hypergeometric", lambda rng: sampling.tables(rng, 2000, 2000, 300, 50)),
+    _large_tables,
+    "N = 1200, 2000 and 4000 with margins N/40(N/40)N/2",
+    drawn=_drawn("hypergeometric", lambda rng: sampling.tables(rng, 1001, 4000, 300)),
 )
 HALF = over("p = ½, n = 10(1)100", "binomial", enumerated=True, n=np.arange(10, 101), p=0.5)

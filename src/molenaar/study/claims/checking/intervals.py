@@ -7,7 +7,7 @@ gives the same limits one k at a time, which is too slow for a share over many d
 
 from fractions import Fraction
 from functools import cache
-from math import comb
+from math import comb, floor
 from typing import NamedTuple
 
 import numpy as np
@@ -104,8 +104,17 @@ def has_gaps(design: Design, method: str) -> BoolArray:
     return members(design, method).sum(axis=0) <= lengths(design, method)
 
 
-def coverage(design: Design, method: str) -> list[Fraction]:
-    """For each M, the probability that the confidence set holds it."""
-    covering = np.where(members(design, method), _counts(design.n, design.N), 0).sum(axis=1)
-    total = comb(design.N, design.n)
-    return [Fraction(count, total) for count in covering]
+@cache
+def _covering(design: Design, method: str) -> NDArray[np.object_]:
+    """For each M, the number of samples whose confidence set holds it."""
+    return np.where(members(design, method), _counts(design.n, design.N), 0).sum(axis=1)
+
+
+def least_coverage(design: Design, method: str) -> Fraction:
+    """The least probability, over all M, that the confidence set holds M."""
+    return Fraction(_covering(design, method).min(), comb(design.N, design.n))
+
+
+def coverage_exceeds(design: Design, method: str, level: Fraction) -> BoolArray:
+    """For each M, whether the confidence set holds it with a probability above `level`."""
+    return _covering(design, method) > floor(level * comb(design.N, design.n))

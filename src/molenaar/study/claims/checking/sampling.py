@@ -66,12 +66,10 @@ def binomials(rng: Generator, least_n: int, largest_n: int, count: int) -> Param
     return {"n": n, "p": np.where(rng.random(count) < _SYMMETRIC, 0.5, p)}
 
 
-def tables(
-    rng: Generator, least_N: int, largest_N: int, count: int, least_margin: int = 1
-) -> ParameterArrays:
+def tables(rng: Generator, least_N: int, largest_N: int, count: int) -> ParameterArrays:
     """2×2 tables with n ≤ r ≤ N/2. A quarter of those made symmetric have n = N/2 too."""
     N, lot = whole_sizes(rng, least_N, largest_N, count), rng.random(count)
     N += (lot < _SYMMETRIC) * (N % 2)
-    margins = least_margin + np.floor(rng.random((2, count)) * (N // 2 - least_margin + 1))
+    margins = 1 + np.floor(rng.random((2, count)) * (N // 2))
     margins = np.where([lot < _SYMMETRIC, lot < _SYMMETRIC / 4], N // 2, margins)
     return {"n": margins.min(axis=0), "r": margins.max(axis=0), "N": N}

@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Callable
 from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from math import comb
 
 import numpy as np
@@ -16,11 +16,12 @@ from molenaar.study.claims.checking.finding import (
     by_shares,
     checked,
     controlled,
+    jointly,
     replicated,
 )
 from molenaar.study.claims.checking.intervals import LATTICE, LATTICE_RANGE, Design
 from molenaar.study.claims.checking.shares import EVENTS, NEARLY_ALWAYS, USUALLY, Words
-from molenaar.study.claims.claim import Claim, Fault
+from molenaar.study.claims.claim import WIDER, Claim, Fault
 from molenaar.typing import BoolArray
 
 LEVEL = Fraction(1, 20)
@@ -49,7 +50,7 @@ def _covers(methods: tuple[str, ...], designs: list[Design], description: str) -
 
     def check(factor: int) -> Finding:
         margin, n, N = min(
-            (min(intervals.coverage(Design(n, N, factor * alpha), method)) - 1 + alpha, n, N)
+            (intervals.least_coverage(Design(n, N, factor * alpha), method) - 1 + alpha, n, N)
             for n, N, alpha in designs
             for method in methods
         )
@@ -62,6 +63,16 @@ def _covers(methods: tuple[str, ...], designs: list[Design], description: str) -
         )
 
     return controlled(lambda: check(1), f"the intervals for {TIGHTER}α", lambda: check(TIGHTER))
+
+
+def _usually_conservative(factor: int) -> Check:
+    """The check that the limits for `factor` times α cover most M with a chance above 1 - α."""
+
+    def exceeds(method: str, design: Design) -> BoolArray:
+        changed = design._replace(alpha=factor * design.alpha)
+        return intervals.coverage_exceeds(changed, method, 1 - design.alpha)
+
+    return jointly(*(_share(partial(exceeds, x), "values of M") for x in ("binomial", "poisson")))
 
 
 def _never_gaps(method: str, designs: list[Design], description: str) -> Finding:
@@ -170,14 +181,26 @@ CLAIMS = [
     Claim(
         "conservative_limits",
         "Talens.4.2.3",
-        "The binomial and the Poisson limits are conservative",
+        "The binomial and the Poisson limits cover every M with at least the nominal probability",
         _covers(("binomial", "poisson"), LATTICE, LATTICE_RANGE),
+        form=WIDER,
+    ),
+    Claim(
+        "usually_conservative",
+        "Talens.4.2.3",
+        "The binomial and the Poisson limits are conservative: their coverage usually exceeds the "
+        "nominal level",
+        controlled(
+            _usually_conservative(1),
+            f"the intervals for {TIGHTER}α",
+            _usually_conservative(TIGHTER),
+        ),
     ),
     Claim(
         "molenaar_limits",
         "Talens.4.2.3",
-        "Inverting Molenaar's approximation probably gives more accurate limits than the "
-        "normal method",
+        "Inverting Molenaar's approximations of 1973, taken as IV.2.37, probably gives more "
+        "accurate limits than the normal method",
         controlled(
             _nearer_to_exact("molenaar", "normal"), SWAPPED, _nearer_to_exact("normal", "molenaar")
         ),

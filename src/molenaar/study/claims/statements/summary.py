@@ -135,7 +135,8 @@ CLAIMS = [
     Claim(
         "twice_as_accurate",
         "Summary",
-        "The square-root approximations are roughly twice as accurate as the classical ones",
+        "The square-root approximations, each where it is advised, are roughly twice as accurate "
+        "as the classical ones",
         jointly(*(x.share(at_most(0.5, a, b)) for x, a, b in ROOTS_AND_CLASSICAL)),
         readings={
             "as merely better": jointly(*(x.share(better(a, b)) for x, a, b in ROOTS_AND_CLASSICAL))
@@ -176,7 +177,8 @@ CLAIMS = [
     Claim(
         "gebhardt_arcsine",
         "I.4",
-        "Near the median, Gebhardt's constants for III.3.14 are better than Raff's",
+        "Near the median, taken as P from .4 to .6, Gebhardt's constants for III.3.14 are better "
+        "than Raff's",
         BINOMIAL_GRID.tails(low=0.4).share(
             better("III.3.14(beta=1/6, gamma=1/3, delta=1/3)", "III.3.14(beta=0, gamma=0, delta=0)")
         ),

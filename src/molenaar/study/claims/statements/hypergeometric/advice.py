@@ -1,6 +1,6 @@
 """The claims in Table IV.5.1 and the note."""
 
-from molenaar.study.claims.checking.boundaries import advised
+from molenaar.study.claims.checking.boundaries import advised, on_each_side
 from molenaar.study.claims.checking.conditions import better
 from molenaar.study.claims.checking.grids import CHI, NORMAL, TABLE_ROOT, TABLES
 from molenaar.study.claims.checking.limits import R_FRACTION, TAIL
@@ -29,7 +29,7 @@ CLAIMS = [
         "note_middle",
         "SN.4",
         "Between .05 and .95, IV.2.38 is more accurate than IV.2.37",
-        TABLES.inside(TAIL > 0.05, sharp=True).share(better(TABLE_ROOT.middle, TABLE_ROOT.tails)),
+        on_each_side(TABLES, TAIL > 0.05, better(TABLE_ROOT.middle, TABLE_ROOT.tails), sharp=True),
     ),
     Claim(
         "note_significance",

@@ -62,6 +62,11 @@ def _trials_up_to(shortfall: int, formula: Callable[..., Law], *constants: str) 
     return Condition((), excess)
 
 
+def _fewer_trials(label: str, formula: Callable[..., Law], *constants: str) -> Condition:
+    """Naming the formula adds the measure of the largest error, which counts each table once."""
+    return _trials_up_to(1, formula, *constants)._replace(choices=(label,))
+
+
 ADVISED_POISSON = Varying(lambda c: 10 * c.r > c.N, ("IV.3.9", "IV.3.11"))
 THROUGH_NORMAL = Split(_through_binomial(0), _through_binomial(-0.25))
 THROUGH_POISSON = variant("λ₂ for IV.4.1", "hypergeometric", _poisson_for_wise)
@@ -165,7 +170,7 @@ CLAIMS = [
         "sandiford_fewer_trials",
         "IV.4",
         "Sandiford's number of trials is usually less than n",
-        TABLES.share(_trials_up_to(1, sandiford)),
+        TABLES.share(_fewer_trials("IV.4.11", sandiford)),
     ),
     Claim(
         "sandiford_worse",
@@ -177,7 +182,7 @@ CLAIMS = [
         "bolshev_fewer_trials",
         "IV.4",
         "Bolshev's number of trials is usually less than n",
-        TABLES.share(_trials_up_to(1, bolshev_beta, "nearest")),
+        TABLES.share(_fewer_trials("IV.4.12(rounding=nearest)", bolshev_beta, "nearest")),
     ),
     Claim(
         "ord_over_wise",

@@ -5,9 +5,11 @@ from functools import cache
 import numpy as np
 from numpy.random import Generator
 
+from molenaar.study.claims.checking.choices import Varying
 from molenaar.study.claims.checking.conditions import Condition, all_of, better, much_better
 from molenaar.study.claims.checking.finding import Check, jointly
 from molenaar.study.claims.checking.grids import TABLE_ROOT, TABLES, over
+from molenaar.study.claims.checking.limits import N_FRACTION, R_FRACTION, TOTAL
 from molenaar.study.claims.checking.search import Search
 from molenaar.study.claims.checking.shares import NEARLY_ALWAYS
 from molenaar.study.claims.checking.trends import MUCH_LARGER, SIMILAR, contrast
@@ -18,6 +20,7 @@ FIRST_THREE = ("mu", "lambda_a", "IV.3.9")  # λ_c comes only after the claims a
 PARAMETERS = (*FIRST_THREE, "IV.3.11")
 # Beyond this the section itself calls the errors of these parameters unacceptable.
 SKEW = TABLES.where("r/N ≤ .1", lambda c: 10 * c.r <= c.N)
+ADVISED_BINOMIAL = Varying(N_FRACTION > 0.1, ("IV.4.1", "IV.4.10"))  # The end of section IV.4.
 MULTIPLES = np.array(np.triu_indices(10)) + 1
 
 
@@ -53,10 +56,10 @@ CLAIMS = [
     Claim(
         "gamma_over_poisson",
         "IV.3",
-        "Poisson approximations are nearly always worse than those of section IV.4, taken as the "
-        "advised IV.4.10",
-        TABLES.share(better("IV.4.10", *PARAMETERS), NEARLY_ALWAYS),
-        readings={"taken as IV.4.1": TABLES.share(better("IV.4.1", *PARAMETERS), NEARLY_ALWAYS)},
+        "Poisson approximations are nearly always worse than those of section IV.4, taken as it "
+        "advises: IV.4.1 for n/N ≤ .1, and IV.4.10 otherwise",
+        TABLES.share(better(ADVISED_BINOMIAL, *PARAMETERS), NEARLY_ALWAYS),
+        readings={"for IV.4.1 alone": TABLES.share(better("IV.4.1", *PARAMETERS), NEARLY_ALWAYS)},
     ),
     _in_all_tables("b_over_a", "λ_b is generally better than λ_a", better("IV.3.9", "lambda_a")),
     _in_all_tables("a_over_mu", "λ_a is generally better than μ", better("lambda_a", "mu")),
@@ -99,10 +102,14 @@ CLAIMS = [
     Claim(
         "binomial_best_skew",
         "IV.3",
-        "For skew tables or a small N, binomial approximations are the best",
-        TABLES.where("r/N ≤ ¼ or N ≤ 20", lambda c: (4 * c.r <= c.N) | (c.N <= 20))
-        .reading("that IV.4.10 beats the advised normal approximations")
-        .share(better("IV.4.10", TABLE_ROOT, "IV.2.45")),
+        "For skew tables, and for a small N, binomial approximations are the best, taken as "
+        "IV.4.10 beating the advised normal ones for r/N ≤ ¼, and for N ≤ 20",
+        jointly(
+            *(
+                TABLES.where(str(limit), limit).share(better("IV.4.10", TABLE_ROOT, "IV.2.45"))
+                for limit in (R_FRACTION <= 0.25, TOTAL <= 20)
+            )
+        ),
     ),
     Claim(
         "binomial_over_poisson",

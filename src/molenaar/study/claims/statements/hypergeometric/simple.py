@@ -27,15 +27,15 @@ from molenaar.study.claims.checking.search import Search
 from molenaar.study.claims.checking.shares import NEARLY_ALWAYS, OFTEN, SOMETIMES
 from molenaar.study.claims.claim import NARROWER, Claim, Fault
 from molenaar.study.claims.hemelrijk import contests, terms
-from molenaar.study.events.arrays import Events
-from molenaar.typing import BoolArray
 
 SKEW = TABLES.where("r/N ≤ ¼", lambda c: 4 * c.r <= c.N)
 SYMMETRIC = TABLES.where("r = s", lambda c: 2 * c.r == c.N)
 SYMMETRIC_TUNED = Split("IV.2.27(beta=1/4, delta=-1/2)", "IV.2.27(beta=1/8, delta=0)")
 CLASSICAL = (NORMAL, CHI, Split("chi_t", CHI), Split("u_t", NORMAL))
-HEMELRIJK = Search(contests.events, "all tables with 10 ≤ N ≤ 35", enumerated=True).tails(high=0.07)
+HEMELRIJK = Search(contests.events, "all tables with 10 ≤ N ≤ 35", enumerated=True).tails()
 MARGINS = Quantity("(n + r)/N", lambda c: (c.n + c.r) / c.N, P.step)  # It ends at 1, as p does.
+UNDER_07 = TAIL < 0.07
+BEYOND_XI = TAIL < float(ndtr(-contests.XI))  # |ξ| > 1.5
 SMALL_MARGINS, LARGE_MARGINS = HEMELRIJK.inside(MARGINS <= 0.5), HEMELRIJK.inside(MARGINS > 0.5)
 ROUGHLY_MUCH_BETTER = at_most(1 / MUCH, CHI, NORMAL)
 CORRECTIONS_VANISH = all_of(identical("chi_t", CHI), identical("u_t", NORMAL))
@@ -45,10 +45,6 @@ DOUBLY_SYMMETRIC = TABLES.where("n = r = N/2; β = 0, ¼ and .7", lambda c: 2 * 
 def _roots_are_chi(delta: int) -> Check:
     roots = (f"IV.2.27(beta={beta}, delta={delta})" for beta in (0, 0.25, 0.7))
     return DOUBLY_SYMMETRIC.always(identical(CHI, *roots))
-
-
-def _beyond(c: Events) -> BoolArray:
-    return c.smaller_than(ndtr(-contests.XI))
 
 
 CLAIMS = [
@@ -95,7 +91,8 @@ CLAIMS = [
     Claim(
         "arcsine_no_better",
         "IV.2d",
-        "The arcsine deviate IV.2.23 is no better than other simple deviates, such as IV.2.37",
+        "The arcsine deviate IV.2.23, taken with the constants of IV.2.24 and ε = 0, is no better "
+        "than other simple deviates, taken as IV.2.37",
         TABLES.share(worse("IV.2.23", TABLE_ROOT.tails)),
     ),
     Claim(
@@ -103,11 +100,11 @@ CLAIMS = [
         "IV.2d",
         "Hemelrijk's rule, as reported: for 10 ≤ N ≤ 35, tails under .07 and n + r ≤ N/2, the "
         "normal approximation always beats χ²",
-        SMALL_MARGINS.always(better(NORMAL, CHI)),
+        SMALL_MARGINS.inside(UNDER_07).always(better(NORMAL, CHI)),
         readings={
-            "without the left tails, which the text concedes": SMALL_MARGINS.right().always(
-                better(NORMAL, CHI)
-            )
+            "without the left tails, which the text concedes": SMALL_MARGINS.right()
+            .inside(UNDER_07)
+            .always(better(NORMAL, CHI))
         },
         fault=Fault(
             "Hemelrijk's rule: for 10 ≤ N ≤ 35, tails under .07 and n + r ≤ N/2, the normal "
@@ -124,10 +121,10 @@ CLAIMS = [
         "IV.2d",
         "Molenaar's own conclusion: for 10 ≤ N ≤ 35, |ξ| > 1.5 and n + r ≤ N/2, the normal "
         "approximation is indeed better than χ²",
-        SMALL_MARGINS.where("|ξ| > 1.5", _beyond).share(better(NORMAL, CHI)),
+        SMALL_MARGINS.inside(BEYOND_XI).share(better(NORMAL, CHI)),
         readings={
             "in every right tail, as his only exceptions are left ones": SMALL_MARGINS.right()
-            .where("|ξ| > 1.5", _beyond)
+            .inside(BEYOND_XI)
             .always(better(NORMAL, CHI))
         },
     ),
@@ -136,7 +133,7 @@ CLAIMS = [
         "IV.2d",
         "For 10 ≤ N ≤ 35, tails under .07 and n + r > N/2, χ² mostly beats the normal "
         "approximation",
-        LARGE_MARGINS.share(better(CHI, NORMAL)),
+        LARGE_MARGINS.inside(UNDER_07).share(better(CHI, NORMAL)),
     ),
     Claim(
         "second_term_signs",
@@ -153,10 +150,10 @@ CLAIMS = [
         "IV.2d",
         "For n + r ≤ N/2, 10 ≤ N ≤ 35 and |ξ| > 1.5, the first error term of IV.2.36 nearly"
         " always exceeds the second",
-        SMALL_MARGINS.where("|ξ| > 1.5", _beyond).share(terms.FIRST_TERM_LARGER, NEARLY_ALWAYS),
+        SMALL_MARGINS.inside(BEYOND_XI).share(terms.FIRST_TERM_LARGER, NEARLY_ALWAYS),
         readings={
-            "by its consequence, that χ and the normal deviate both exceed ξ": SMALL_MARGINS.where(
-                "|ξ| > 1.5", _beyond
+            "by its consequence, that χ and the normal deviate both exceed ξ": SMALL_MARGINS.inside(
+                BEYOND_XI
             ).share(exactly_where(lambda c: c.upper, underestimates(NORMAL)), NEARLY_ALWAYS)
         },
     ),
@@ -165,7 +162,7 @@ CLAIMS = [
         "IV.2d",
         "For n + r > N/2, 10 ≤ N ≤ 35 and |ξ| > 1.5, the second error term of IV.2.35 "
         "usually exceeds the first",
-        LARGE_MARGINS.where("|ξ| > 1.5", _beyond).share(terms.SECOND_TERM_LARGER),
+        LARGE_MARGINS.inside(BEYOND_XI).share(terms.SECOND_TERM_LARGER),
     ),
     Claim(
         "chi_much_better",
@@ -219,7 +216,7 @@ CLAIMS = [
         "large_N_boundaries",
         "IV.2d",
         "For N > 1000 or so, IV.2.38 is the better choice between .06 and .94, and IV.2.37 outside",
-        advised(LARGE_TABLES, TABLE_ROOT._replace(low=0.06, high=0.94)),
+        advised(LARGE_TABLES.inside(TOTAL > 1000), TABLE_ROOT._replace(low=0.06, high=0.94)),
     ),
     Claim(
         "symmetric_chi_t",
@@ -263,20 +260,22 @@ CLAIMS = [
     Claim(
         "roots_generally_best",
         "IV.2d",
-        "IV.2.37 and IV.2.38 are generally better than the classical approximations, χ_t and u_t",
+        "IV.2.37 and IV.2.38, each where it is advised, are generally better than the classical "
+        "approximations, χ_t and u_t",
         TABLES.share(better(TABLE_ROOT, *CLASSICAL)),
     ),
     Claim(
         "roots_sometimes_much_better",
         "IV.2d",
-        "IV.2.37 and IV.2.38 are sometimes much better than the classical approximations, "
-        "χ_t and u_t",
+        "IV.2.37 and IV.2.38, each where it is advised, are sometimes much better than the "
+        "classical approximations, χ_t and u_t",
         TABLES.share(much_better(TABLE_ROOT, *CLASSICAL), SOMETIMES),
     ),
     Claim(
         "roots_rarely_much_worse",
         "IV.2d",
-        "IV.2.37 and IV.2.38 are rarely much worse than the classical approximations, χ_t and u_t",
+        "IV.2.37 and IV.2.38, each where it is advised, are rarely much worse than the classical "
+        "approximations, χ_t and u_t",
         TABLES.share(about_as_good(TABLE_ROOT, *CLASSICAL), NEARLY_ALWAYS),
     ),
 ]

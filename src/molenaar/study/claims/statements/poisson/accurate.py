@@ -6,6 +6,7 @@ from scipy import special
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.study.claims.checking import moments
 from molenaar.study.claims.checking.boundaries import advised
+from molenaar.study.claims.checking.choices import Varying
 from molenaar.study.claims.checking.conditions import (
     TIGHTENED,
     TIGHTER,
@@ -22,8 +23,8 @@ from molenaar.study.claims.checking.finding import Finding, checked, controlled
 from molenaar.study.claims.checking.grids import POISSON, POISSON_EDGES, POISSON_ROOT, over
 from molenaar.study.claims.checking.limits import LAM
 from molenaar.study.claims.checking.shares import LEVELS, SOMETIMES
-from molenaar.study.claims.checking.trends import LARGER, MUCH_LARGER, contrast
-from molenaar.study.claims.claim import Claim, Fault
+from molenaar.study.claims.checking.trends import MUCH_LARGER, contrast
+from molenaar.study.claims.claim import NARROWER, Claim, Fault
 from molenaar.study.events import continuous
 from molenaar.study.events.arrays import Events
 from molenaar.typing import FloatArray
@@ -38,7 +39,11 @@ AT_ZERO, BEYOND_ZERO = (
     POISSON.where("k = 0", lambda c: c.k == 0),
     POISSON.where("k > 0", lambda c: c.k > 0),
 )
-TABLED_EPSILONS = ("0.02077", "0.02142", "0.02212", "0.02309", "0.02385")  # Table II.5.1.
+EXTREME_EPSILONS = ("0.02077", "0.02385")  # Of Table II.5.1.
+FROM_15 = POISSON_ROOT._replace(
+    low=0.06, high=0.94
+)  # Table II.6.1 has .05 and .93 for a smaller λ.
+ADVISED_ROOT = Varying(LAM >= 15, (POISSON_ROOT, FROM_15))
 
 
 def _figure_6_3(bound: float) -> Finding:
@@ -64,8 +69,7 @@ CLAIMS = [
         "peizer_pratt_zero",
         "II.5",
         "II.5.1 is considerably worse at k = 0 than at larger k",
-        contrast(PEIZER_PRATT, AT_ZERO, LARGER, BEYOND_ZERO),
-        readings={"as much worse": contrast(PEIZER_PRATT, AT_ZERO, MUCH_LARGER, BEYOND_ZERO)},
+        contrast(PEIZER_PRATT, AT_ZERO, MUCH_LARGER, BEYOND_ZERO),
     ),
     Claim(
         "epsilon_022",
@@ -85,11 +89,16 @@ CLAIMS = [
         "From λ = 20 or so, II.5.1 with ε = .022 errs by less than .1 % in all tails of at "
         "least .001",
         FROM_20.always(within(PEIZER_PRATT, 0.1)),
-        readings={
-            "for each ε of Table II.5.1, from exactly λ = 20": FROM_20.always(
-                all_of(*(within(f"II.5.1(epsilon={x})", 0.1) for x in TABLED_EPSILONS)), reach="lam"
-            )
-        },
+        form=NARROWER,
+    ),
+    Claim(
+        "peizer_pratt_tenth_tabled",
+        "II.5",
+        "From λ = 20 or so, II.5.1 with any ε of Table II.5.1 errs by less than .1 % in all tails "
+        "of at least .001",
+        FROM_20.reading("the least and the largest ε, between which the error is monotone").always(
+            all_of(*(within(f"II.5.1(epsilon={x})", 0.1) for x in EXTREME_EPSILONS)), reach="lam"
+        ),
     ),
     Claim(
         "epsilon_large_lam",
@@ -102,8 +111,9 @@ CLAIMS = [
     Claim(
         "poisson_v_best",
         "II.5",
-        "II.5.3 is decidedly better than II.5.4 and II.5.5",
-        POISSON.share(better("II.5.3", "II.5.4", "II.5.5")),
+        "II.5.3 is decidedly better than II.5.4 and II.5.5, taken with c = 1/6 against a = ¾ or 1 "
+        "and d = 0 or 1",
+        POISSON.share(better("II.5.3", "II.5.4", "II.5.4(a=1)", "II.5.5", "II.5.5(d=1)")),
     ),
     Claim(
         "peizer_pratt_usually",
@@ -120,7 +130,8 @@ CLAIMS = [
     Claim(
         "twice_corrected_good",
         "II.5",
-        "Of the deviates with two corrections, II.5.11 is a good choice",
+        "Of the deviates with two corrections, II.5.11 is a good choice, taken as about as good "
+        "as II.5.7 to II.5.9 with the same a and b",
         POISSON.share(about_as_good("II.5.11", "II.5.7", "II.5.8", "II.5.9")),
     ),
     Claim(
@@ -144,7 +155,7 @@ CLAIMS = [
     Claim(
         "peizer_pratt_right_tails",
         "II.5",
-        "For λ ≤ 30, II.5.1 with ε = .022 improves on II.5.10 in right tails",
+        "For λ ≤ 30, II.5.1 with ε = .022 improves on II.5.10 in right tails, taken as under .05",
         POISSON.where("P > .95", lambda c: c.P > 0.95)
         .inside(LAM <= 30, sharp=True)
         .share(OVER_ROOT),
@@ -189,7 +200,7 @@ CLAIMS = [
         "poisson_advice_large",
         "II.6.1",
         "From λ = 15, a = ¾ is the better choice between .06 and .94, and a = 1 outside",
-        advised(POISSON.inside(LAM >= 15), POISSON_ROOT._replace(low=0.06, high=0.94)),
+        advised(POISSON.inside(LAM >= 15), FROM_15),
     ),
     Claim(
         "poisson_advice_small",
@@ -201,7 +212,7 @@ CLAIMS = [
         "never_classical",
         "II.6.1",
         "The advised square-root approximations are more accurate than both classical ones",
-        POISSON.share(better(POISSON_ROOT, "II.3.1(c=0)", "II.3.1(c=1/2)")),
+        POISSON.share(better(ADVISED_ROOT, "II.3.1(c=0)", "II.3.1(c=1/2)")),
     ),
     Claim(
         "figure_6_3",

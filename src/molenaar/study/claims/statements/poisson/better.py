@@ -9,6 +9,7 @@ from molenaar.approximations.formulas.poisson_simple import (
     poisson_type,
 )
 from molenaar.study.claims.checking import moments
+from molenaar.study.claims.checking.boundaries import on_each_side
 from molenaar.study.claims.checking.choices import variant
 from molenaar.study.claims.checking.conditions import (
     Condition,
@@ -30,15 +31,19 @@ from molenaar.study.claims.checking.shares import NEARLY_ALWAYS
 from molenaar.study.claims.claim import Claim
 
 POWER, WILSON = "II.4.7", "II.4.8"
+POWERS = (POWER, "II.4.4(gamma=23/36)", "II.4.4(gamma=2/3)")  # Those that the text commends.
 FORMS = ("II.4.4", "II.4.5", "II.4.6")
 SERIES = ("II.4.22", "II.4.23")
 OTHERS = ("II.4.15", "II.4.16", "II.4.17", "II.4.34", "II.4.35", "II.4.36")
+# The same types with the constants that the text gives for the middle of the distribution.
+FOR_THE_MIDDLE = (
+    "II.4.15(c=2/3)", "II.4.16(b=0.16)", "II.4.17(a=2/3)", "II.4.34(c=2/3)", "II.4.35(a=2, b=1/3)",
+)  # fmt: skip
 SMALL_TAILS = POISSON.inside(TAIL <= 0.02)
 UP_TO_02 = POISSON.inside(TAIL <= 0.02, sharp=True)  # Where the text changes from one γ to another.
 ABOVE_02 = POISSON.inside(TAIL > 0.02, sharp=True)
-MIDDLE = POISSON.inside(TAIL >= 0.05)
+MIDDLE = TAIL >= 0.05
 BELOW_30, FROM_30 = POISSON.inside(LAM < 30, sharp=True), POISSON.inside(LAM >= 30, sharp=True)
-FIVE_EIGHTHS = POISSON.reading("that γ = 5/8, as in II.4.7")
 
 
 def _poisson_and_gamma(xp: Arithmetic, k: Real, lam: Real) -> Real:
@@ -55,10 +60,9 @@ def _zero_A(xp: Arithmetic, k: Real, lam: Real) -> Real:
 
 
 def _a_power_is_best(*rivals: str) -> Condition:
-    powers = (POWER, "II.4.4(gamma=23/36)", "II.4.4(gamma=2/3)")
     return on_sizes(
-        lambda *sizes: np.min(sizes[: len(powers)], axis=0) - np.min(sizes[len(powers) :], axis=0),
-        *powers,
+        lambda *sizes: np.min(sizes[: len(POWERS)], axis=0) - np.min(sizes[len(POWERS) :], axis=0),
+        *POWERS,
         *rivals,
         meaning="that γ = 5/8, 23/36 or 2/3, which the text commends, beats all the rivals",
     )
@@ -93,32 +97,40 @@ CLAIMS = [
     Claim(
         "power_product_no_gain",
         "II.4a",
-        "A product of two cube roots in place of the power 2/3 has no special advantage",
+        "A product of two cube roots in place of the power 2/3, taken with γ₁ = ¼ and γ₂ = 1 "
+        "against II.4.7, has no special advantage",
         POISSON.share(about_as_good(POWER, "power_product")),
     ),
     Claim(
         "power_scaled_worst",
         "II.4a",
-        "II.4.3 is nearly always worse than II.4.4, II.4.5 and II.4.6",
-        FIVE_EIGHTHS.share(worse("II.4.3", *FORMS), NEARLY_ALWAYS),
+        "II.4.3 is nearly always worse than II.4.4, II.4.5 and II.4.6, taken with γ = 5/8",
+        POISSON.share(worse("II.4.3", *FORMS), NEARLY_ALWAYS),
+        readings={
+            "against II.4.4 with γ = 23/36": POISSON.share(
+                worse("II.4.3(gamma=23/36)", "II.4.4(gamma=23/36)"), NEARLY_ALWAYS
+            )
+        },
     ),
     Claim(
         "power_forms_alike",
         "II.4a",
-        "II.4.4, II.4.5 and II.4.6 differ little in accuracy, with few exceptions",
-        FIVE_EIGHTHS.share(alike(*FORMS), NEARLY_ALWAYS),
+        "II.4.4, II.4.5 and II.4.6, taken with γ = 5/8, differ little in accuracy, with few "
+        "exceptions",
+        POISSON.share(alike(*FORMS), NEARLY_ALWAYS),
     ),
     Claim(
         "interpolated_large_lam",
         "II.4a",
-        "From λ = 30, interpolating the power 2/3 gives roughly the same accuracy, with few"
-        " exceptions",
+        "From λ = 30, interpolating the power 2/3, taken with γ = 5/8, gives roughly the same "
+        "accuracy, with few exceptions",
         FROM_30.share(alike("power_interpolated", POWER), NEARLY_ALWAYS),
     ),
     Claim(
         "interpolated_power",
         "II.4a",
-        "For λ < 30, interpolating the power 2/3 makes II.4.4 much worse, with few exceptions",
+        "For λ < 30, interpolating the power 2/3, taken with γ = 5/8, makes II.4.4 much worse, "
+        "with few exceptions",
         BELOW_30.share(much_better(POWER, "power_interpolated"), NEARLY_ALWAYS),
         readings={"as usually worse": BELOW_30.share(worse("power_interpolated", POWER))},
     ),
@@ -173,24 +185,24 @@ CLAIMS = [
     Claim(
         "two_thirds_c_middle",
         "II.4b",
-        "With c = 2/3, II.4.15 is generally accurate between .05 and .95",
-        MIDDLE.reading("better than with c = ½").share(
-            better("II.4.15(c=2/3, h=53/54)", "II.4.15")
-        ),
+        "With c = 2/3, II.4.15 is generally accurate between .05 and .95, taken as better than "
+        "with c = ½",
+        on_each_side(POISSON, MIDDLE, better("II.4.15(c=2/3, h=53/54)", "II.4.15")),
     ),
     Claim(
         "h_one_middle",
         "II.4b",
         "In II.4.15 with c = 2/3, between .05 and .95, h = 1 is hardly worse than h = 53/54",
-        MIDDLE.share(about_as_good("II.4.15(c=2/3)", "II.4.15(c=2/3, h=53/54)")),
+        on_each_side(POISSON, MIDDLE, about_as_good("II.4.15(c=2/3)", "II.4.15(c=2/3, h=53/54)")),
     ),
     Claim(
         "root_constants",
         "II.4b",
-        "In II.4.16 with a = .59, b = .31 suits tails near .023, and b = .16 the middle",
+        "In II.4.16 with a = .59, b = .31 suits tails near .023, and b = .16 the middle, taken as "
+        "each beating the other there",
         jointly(
             POISSON.tails(0.015, 0.035).share(better("II.4.16", "II.4.16(b=0.16)")),
-            MIDDLE.share(better("II.4.16(b=0.16)", "II.4.16")),
+            POISSON.inside(MIDDLE).share(better("II.4.16(b=0.16)", "II.4.16")),
         ),
     ),
     Claim(
@@ -214,8 +226,8 @@ CLAIMS = [
     Claim(
         "theta_zero",
         "II.4c",
-        "In II.4.22 and II.4.23 one may take θ = h = 0",
-        POISSON.reading("about as good as θ = h = ½").share(
+        "In II.4.22 and II.4.23 one may take θ = h = 0, taken as about as good as θ = h = ½",
+        POISSON.share(
             all_of(
                 about_as_good("II.4.22", "II.4.22(theta=1/2)"),
                 about_as_good("II.4.23", "II.4.23(h=1/2)"),
@@ -245,7 +257,7 @@ CLAIMS = [
         "mean_of_deviates",
         "II.4e",
         "Averaging probabilities, or combining Poisson and gamma type, is usually worse "
-        "than II.4.36",
+        "than II.4.36, all with the advised c = ½",
         POISSON.share(better("II.4.36", "poisson_mean_of_probabilities", POISSON_AND_GAMMA)),
     ),
     Claim(
@@ -284,7 +296,8 @@ CLAIMS = [
     Claim(
         "corrected_beats_better",
         "II.4e",
-        "II.5.10 generally beats every approximation with error O(1/λ)",
-        POISSON.share(better("II.5.10", POWER, WILSON, *SERIES, *OTHERS)),
+        "II.5.10 generally beats every approximation with error O(1/λ), taken as those that the "
+        "section selects",
+        POISSON.share(better("II.5.10", *POWERS, WILSON, *SERIES, *OTHERS, *FOR_THE_MIDDLE)),
     ),
 ]

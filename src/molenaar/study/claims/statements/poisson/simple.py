@@ -29,7 +29,7 @@ from molenaar.study.claims.checking.finding import (
     jointly,
     next_to_limit,
 )
-from molenaar.study.claims.checking.grids import POISSON, POISSON_ROOT, near_alpha
+from molenaar.study.claims.checking.grids import ALPHAS, POISSON, POISSON_ROOT, near_alpha
 from molenaar.study.claims.checking.limits import LAM, TAIL, decimal
 from molenaar.study.claims.checking.search import Search, between
 from molenaar.study.claims.checking.shares import EVENTS, NEARLY_ALWAYS, USUALLY
@@ -41,8 +41,7 @@ CLASSICAL = Split("II.3.1(c=0)", "II.3.1(c=1/2)")
 GAMMA = Split("II.3.3(d=1)", "II.3.3(d=0)")
 LARGE = POISSON.inside(LAM > 5)
 SMALL = POISSON.inside(LAM <= 5)
-LARGE_ALPHAS, SMALL_ALPHAS = (0.1, 0.05, 0.025), (0.01, 0.005)
-ALPHAS = LARGE_ALPHAS + SMALL_ALPHAS
+LARGE_ALPHAS, SMALL_ALPHAS = ALPHAS[:3], ALPHAS[3:]
 BESIDE = near_alpha(ALPHAS, (0.8, 1.2)).inside(LAM > 150)
 
 
@@ -244,16 +243,20 @@ CLAIMS = [
     Claim(
         "split_roots_no_gain",
         "II.3c",
-        "A sum of two different square roots gives no essential gain over II.3.7",
-        POISSON.share(about_as_good(POISSON_ROOT.tails, "split_square_root(a1=1/2, a2=3/2)")),
+        "A sum of two different square roots, such as Freeman and Tukey's or Laubscher's, gives no "
+        "essential gain over II.3.7 with the same leading error",
+        POISSON.share(
+            all_of(
+                about_as_good(POISSON_ROOT.tails, "split_square_root(a1=1/2, a2=3/2)"),
+                about_as_good("II.3.7(a=7/8)", "split_square_root(a1=1/2, a2=5/4)"),
+            )
+        ),
     ),
     Claim(
         "tuned_root_best",
         "II.3d",
         "For all λ > 5, II.3.10 is clearly the best of II.3.10 to II.3.13 near the chosen α",
-        near_alpha(ALPHAS, (0.8, 0.95, 1, 1.05, 1.2))
-        .inside(LAM > 5)
-        .share(better(BEST, BY_POISSON, BY_GAMMA, BY_ROOT)),
+        near_alpha().inside(LAM > 5).share(better(BEST, BY_POISSON, BY_GAMMA, BY_ROOT)),
     ),
     Claim(
         "tuned_poisson_large_alpha",
