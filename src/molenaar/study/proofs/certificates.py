@@ -11,7 +11,7 @@ import pandas as pd
 from flint import arb
 
 from molenaar import outputs
-from molenaar.approximations.arithmetic.ball_numbers import Ball, Operand, lifted, working
+from molenaar.approximations.arithmetic.ball_numbers import Ball, Operand, head, lifted, working
 from molenaar.approximations.arithmetic.balls import Balls
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.distributions import FAMILIES
@@ -73,8 +73,9 @@ def _enclosures(cell: Cell) -> tuple[arb, arb]:
     if cell.column == 0:
         return case.tail(upper), case.tail(upper)
     f = _named(cell.heading)
-    true = case.error(f, upper).value
-    return true, case.error(f, upper, Balls1970()).value if f.formula.kind == "normal" else true
+    true = case.error(f, upper)
+    of_1970 = case.error(f, upper, Balls1970()) if f.formula.kind == "normal" else true
+    return head(true.value), head(of_1970.value)
 
 
 def _ends(ball: arb) -> tuple[float, float]:

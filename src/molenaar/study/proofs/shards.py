@@ -42,7 +42,8 @@ def _dealt(index: int, count: int) -> list[roles.Entry]:
 def _with_places(row: Row, subject: str, places: Sequence[str]) -> Iterator[Row]:
     """The row with its count of undecided places, and then a row for each place."""
     yield row | {"undecided": len(places)}
-    yield from ({"kind": UNDECIDED, "key": subject, "place": place} for place in places)
+    for place in places:
+        yield {"kind": UNDECIDED, "key": subject, "place": place}
 
 
 def shard(name: str, settings: Mapping[str, int]) -> pd.DataFrame:

@@ -157,14 +157,15 @@ def test_the_reach_of_a_piece_contains_its_measures():
 
 def test_the_bound_at_an_end_contains_every_tail_beyond_it():
     random, checked = Random(4), 0
-    for _ in range(60):
+    for _ in range(120):
         sizes, direction = random_sizes(random), random.choice([-1, 1])
         setting = single.Setting(None, degree=random.choice([1, 2, 7]))
         end = single.End(setting, sizes, direction * random.randint(1, 3), direction)
         cut = Fraction(end.low if direction > 0 else end.high)
         for mu in (cut, cut * Fraction(3, 2) ** direction) if end.exact is not None else ():
-            tail = true_tail(sizes.k, random_n(random, sizes), mu, direction < 0)
-            assert holds(end.exact, [0], tail)
+            n = random_n(random, sizes)
+            up_to_half = min(mu, n - sizes.k) if direction < 0 else mu
+            assert holds(end.exact, [0], true_tail(sizes.k, n, up_to_half, direction < 0))
             checked += 1
     assert checked > 80
 
@@ -332,6 +333,7 @@ FAULTS = {
     "formula halves": (single, "mate.halves(axis)", "mate.halves(axis)[::-1]", FORMULA),
     "remainder at an end": (single, "_at_cut.ball()", "_at_cut.ball().mid()", END),
     "tails beyond an end": (single, ".ball().union(0)", ".ball()", END),
+    "largest n of an end": (single, "(int(self.sizes.last), H", "(int(self.sizes.first), H", END),
     "place of an end": (single, "self._index - self._direction", "self._index", END),
     "peak of npq": (single, "min(peak, most_h)", "least_h", REACH),
     "npq at one half": (single, "high >= sizes.last - k", "high == inf", REACH),

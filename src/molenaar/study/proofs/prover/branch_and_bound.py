@@ -19,21 +19,22 @@ from molenaar.study.proofs.prover.pieces import Box, Interval, Piece, Region, ti
 
 # For one goal in one region, so that a hard goal does not use up what the others need.
 MAX_DEPTH = 120
-MAX_SPLITS = 20_000
+MAX_SPLITS = 20_000  # And as many again for each _MANY_PIECES with which the region begins.
 MAX_UNDECIDED = 20
+_MANY_PIECES = 500
 
 
 class _Progress:
     """The work done for one goal in one region."""
 
-    def __init__(self, goal: Goal) -> None:
-        self.goal = goal
+    def __init__(self, goal: Goal, budget: int) -> None:
+        self.goal, self._budget = goal, budget
         self.finished: list[Box] = []
         self.splits = self.undecided = 0
 
     @property
     def exhausted(self) -> bool:
-        return self.goal.hopeless or self.splits >= MAX_SPLITS or self.undecided >= MAX_UNDECIDED
+        return self.goal.hopeless or self.splits >= self._budget or self.undecided >= MAX_UNDECIDED
 
     def give_up(self, piece: Piece, reach: Interval) -> None:
         self.goal.leave_open(reach, str(piece))
@@ -68,7 +69,9 @@ def _unsettled(
 
 
 def _cover(region: Region, goals: Sequence[Goal]) -> None:
-    progress, measure, order = [_Progress(goal) for goal in goals], goals[0].measure, count()
+    first, measure, order = list(region.pieces), goals[0].measure, count()
+    budget = MAX_SPLITS * (1 + len(first) // _MANY_PIECES)
+    progress = [_Progress(goal, budget) for goal in goals]
     queue: list[tuple[float, int, int, Piece, Interval, list[_Progress]]] = []
 
     def push(piece: Piece, depth: int, work: list[_Progress]) -> None:
@@ -76,7 +79,7 @@ def _cover(region: Region, goals: Sequence[Goal]) -> None:
         rank = float(low if goals[0].up_to else -high)
         heapq.heappush(queue, (rank, -depth, next(order), piece, reach, work))
 
-    for piece in region.pieces:
+    for piece in first:
         push(piece, 0, progress)
     while queue:
         _, height, _, piece, reach, work = heapq.heappop(queue)

@@ -20,6 +20,7 @@ from molenaar.approximations.arithmetic.ball_numbers import (
     Truth,
     UndecidedError,
     enclosure,
+    head,
 )
 from molenaar.approximations.arithmetic.ball_special import gamma_ratio
 from molenaar.approximations.arithmetic.balls import Balls, enclosed_tail
@@ -105,7 +106,7 @@ class Case:
             return arb(total - below if upper else below) / total
         if self.values[0] > _LARGE:
             return self._sums[upper]
-        return gamma_ratio(arb(self.k + 1), enclosure(self.values[0]), not upper)
+        return head(gamma_ratio(arb(self.k + 1), enclosure(self.values[0]), not upper))
 
     def compared(self, upper: bool, level: Fraction) -> int:
         """The sign of the tail less `level`. Raises UndecidedError if an enclosure holds both."""
@@ -177,4 +178,5 @@ def symmetric_cases(n: int) -> list[Case]:
 def per_cent(error: Ball) -> str:
     if error is UNDEFINED:
         return "undefined"
-    return f"{float(error.value):+.5g} %" if error.value.is_finite() else "not enclosed"
+    ball = head(error.value)
+    return f"{float(ball):+.5g} %" if ball.is_finite() else "not enclosed"

@@ -35,7 +35,7 @@ class Piece(Protocol):
 
     @property
     def exact(self) -> TaylorModel | None:
-        """A model of either tail, valid at every event of the piece; None if there is none."""
+        """A model of either tail, valid at every event with p <= 1/2; None if there is none."""
 
     @property
     def approximate(self) -> TaylorModel | None:

@@ -6,11 +6,13 @@ those powers of h apart, so that np, for one, has a model on a box that includes
 
 from fractions import Fraction
 from math import inf
+from typing import cast
 
 from molenaar.approximations.arithmetic.ball_numbers import Truth, Undecided
+from molenaar.approximations.arithmetic.protocol import Real
 from molenaar.approximations.arithmetic.taylor.laurent import Laurent, LaurentModels, Operand
 from molenaar.approximations.arithmetic.taylor.models import TaylorModel
-from molenaar.approximations.arithmetic.taylor.operators import NoModelError
+from molenaar.approximations.arithmetic.taylor.operators import NoModelError, Scalar
 from molenaar.approximations.arrangement import Arranged
 from molenaar.approximations.evaluation import Approximation
 from molenaar.study.proofs.prover.single_counts.tails import Sizes
@@ -19,10 +21,10 @@ from molenaar.study.proofs.prover.single_counts.tails import Sizes
 class _UnderHalf(Laurent):
     """A p of which only the values under 1/2 are claimed, though its model may reach further."""
 
-    def _compared(self, other: Operand, *signs: int) -> Truth:
+    def _compared(self, other: Laurent | Scalar, *signs: int) -> Truth:
         if isinstance(other, float | int | Fraction) and 2 * other >= 1:
             return -1 in signs
-        return super()._compared(other, *signs)
+        return Laurent._compared(self, other, *signs)
 
 
 class SingleCountModels(LaurentModels):
@@ -48,6 +50,7 @@ def approximate_tail(
     """
     xp = SingleCountModels([h], [])
     k = xp.number(sizes.k)
+    parameters: dict[str, Real]
     if sizes.first == inf:
         parameters = {"lam": xp.number(mu)}
         event = Arranged(k, parameters, inf, False, parameters)
@@ -58,4 +61,4 @@ def approximate_tail(
             n, p = k + 1 / xp.symbols[0], xp.number(mu / (1 + mu * h), order=1)
         parameters = {"n": n, "p": _UnderHalf(xp, p.exact, p.rest) if under_half else p}
         event = Arranged(k, parameters, n, False, parameters | {"q": 1 - p})
-    return xp.number(f.law(xp, event).tail(xp, upper)).model()
+    return xp.number(cast(Operand, f.law(xp, event).tail(xp, upper))).model()

@@ -107,8 +107,10 @@ class _Span:
         if least_odds > 1:
             return NO_EVENTS
         if measure == "p":
-            odds = min(Fraction(self.high) * most_h, 1) if self.high < inf else 1
-            return least_odds / (1 + least_odds), Fraction(odds) / (1 + odds)
+            if self.high == inf:
+                return least_odds / (1 + least_odds), HALF
+            most_odds = Fraction(self.high) * most_h
+            return least_odds / (1 + least_odds), most_odds / (1 + most_odds)
         if self.high == self.sizes.last == inf:
             return 0, inf
         largest = _largest_npq(self.sizes, self.high)
@@ -204,26 +206,30 @@ class End(_Span):
         return Cell(self.setting, self.sizes, *ends)
 
     @property
-    def _needs_cutting(self) -> bool:
-        """Whether the cut is the centre, or is passed only by p > 1/2, so that a bound is vain."""
-        beyond_half = self._direction < 0 and self.high > self.sizes.last - self.sizes.k
-        return self._index == 0 or beyond_half
+    def _holds_all(self) -> bool:
+        """Whether it holds every p up to 1/2 of each of its n."""
+        return self._direction < 0 and self.high > self.sizes.last - self.sizes.k
 
     @cached_property
     def _at_cut(self) -> TaylorModel | None:
         """The tail on this side, at the cut."""
-        inner = None if self._needs_cutting else self._cell(self._index - self._direction).exact
+        inner = self._cell(self._index - self._direction).exact
         return None if inner is None else inner.face(0, self._direction)
 
     @cached_property
     def exact(self) -> TaylorModel | None:
-        return None if self._at_cut is None else constant_model(self._at_cut.ball().union(0))
+        if self._holds_all:  # P[X > k] rises with n and with p.
+            largest = Case("binomial", (int(self.sizes.last), HALF), self.sizes.k).tail(True)
+            return constant_model(largest.union(0))
+        if self._index == 0 or self._at_cut is None:  # No tail is small at the centre.
+            return None
+        return constant_model(self._at_cut.ball().union(0))
 
     def split(self, axis: int | None) -> Sequence[Piece]:
         """The cut moves outwards; but the range of n is halved if it spoils the model."""
         setting, index, direction = self.setting, self._index, self._direction
-        poor = self._at_cut is None or 2 * self._at_cut.remainder > self._at_cut.centre
-        if poor and not self._needs_cutting and self.sizes.first < self.sizes.last:
+        may_halve = index and not self._holds_all and self.sizes.first < self.sizes.last
+        if may_halve and (self._at_cut is None or 2 * self._at_cut.remainder > self._at_cut.centre):
             return [
                 End(setting, part, index, direction) for part in _halved(self.sizes, self.sizes.h)
             ]
@@ -245,7 +251,7 @@ def poisson(f: Approximation, count: int) -> Region:
 
 def _first_sizes(k: int, max_n: float) -> Iterator[Sizes]:
     """Ranges that hold each n from k + 1 to `max_n` once."""
-    first = k + 1
+    first: float = k + 1
     while first <= max_n and first < inf:
         share = (first + 1) / (first - k) / _SIZE_STEP - 1  # Of (k + 1)/(n - k) at the next cut.
         last = first if first - k <= _SINGLE_SIZES else inf

@@ -11,6 +11,7 @@ from math import inf
 
 from flint import arb
 
+from molenaar.approximations.arithmetic.ball_numbers import head
 from molenaar.approximations.arithmetic.taylor.models import TaylorModel
 from molenaar.approximations.evaluation import Approximation
 from molenaar.study.events.labels import event_label
@@ -62,7 +63,7 @@ class _Run:
     def approximate(self) -> TaylorModel | None:
         if self.first < self.last:
             return None
-        return constant_model(self._first_case.approximate(self.f, False).value)
+        return constant_model(head(self._first_case.approximate(self.f, False).value))
 
     def reach(self, measure: str) -> Interval:
         if measure == "p":
