@@ -91,6 +91,7 @@ def test_the_page_proves_the_rules_that_the_twin_of_its_formula_has():
         "u", correction="c*0", steps={"u": "(k + c - lam)/sqrt(lam)"}, constants={"c": 0.5}
     )
     twin = rules().query("approximation == 'II.3.1(c=1/2)'")
+    assert "All results are for c&#x0003D;12." in text
     assert len(twin) == 9 and "once λ is at least the threshold" in text
     for rule in twin.itertuples():
         assert f"{rule.floor:g} {rule.tolerance:g} % {rule.threshold:.10g} proved" in text
