@@ -218,7 +218,7 @@ def test_error_table_of_a_degenerate_distribution_is_empty():
         (lambda: approximation("II.4.11", u="cubic"), "^u of"),
         (lambda: approximation("II.3.7").cdf(1, n=3), "parameters are lam"),
         (lambda: approximation("II.3.7").cdf(1, lam=[1, -1]), "^lam"),
-        (lambda: approximation("II.3.7").cdf([1.5], lam=1), "^k "),
+        (lambda: approximation("II.3.7").cdf(["one"], lam=1), "^k "),
         (lambda: approximation("II.3.7").cdf([1], lam=1, digits=30), "k must be a single"),
         (lambda: approximation("III.2.2").cdf(1, n=3, p=1.5), "^p "),
         (lambda: approximation("IV.2.3").cdf(1, n=3, r=9, N=8), "^r "),
