@@ -7,6 +7,7 @@ retries: 2
 latency-wait: 60
 rerun-incomplete: true
 rerun-triggers: [mtime]
+max-checksum-file-size: 0
 nolock: true
 scheduler: greedy
 quiet: [rules, host, reason]

@@ -32,13 +32,14 @@ def code_of(tmp_path, monkeypatch):
         (package / name).parent.mkdir(parents=True, exist_ok=True)
         (package / name).write_text(text)
     monkeypatch.setattr(sources, "_PACKAGE", package)
+    sources._modules_along.cache_clear()
 
-    def found(script, *loaded):
+    def names(script, *loaded):
         (tmp_path / "script.py").write_text(script)
         paths = sources.code_of(tmp_path / "script.py", *loaded)
         return {Path(path).relative_to(package).as_posix() for path in paths} - {"__init__.py"}
 
-    return found
+    return names
 
 
 @pytest.mark.parametrize(

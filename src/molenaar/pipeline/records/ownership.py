@@ -15,7 +15,7 @@ from molenaar.pipeline.records.receipts import PROVENANCE, Records
 from molenaar.pipeline.verification import reference
 
 LOG_START, LOG_END = "Log of the molenaar job ", "finished\n"
-_OLD_TRACE = "molenaar/pipeline/storage.py"  # In the tracebacks and metadata of versions 1.0, 1.1.
+_OLD_TRACE = "molenaar/pipeline/storage.py"  # In the tracebacks and metadata of earlier releases.
 _MOST_NAMED = 3
 _SCRATCH = re.compile(r"\.(.+)\.[0-9a-f]{8}\.partial")
 
@@ -96,7 +96,7 @@ class Owners:
         return not on_record and name != task.log and self._left_without_record(Path(name), task)
 
     def _left_without_record(self, name: Path, task: Task) -> bool:
-        """Whether a run left other traces. Version 1.0 kept no records, and records may be lost."""
+        """Whether a run left other traces. The first release kept no records, and any may be lost."""
         log = _text(self.directory / task.log)
         metadata = ".snakemake/metadata/" + urlsafe_b64encode(bytes(name)).decode()
         if storage.is_frame(self.directory / name) or (_is_log(log) and log.endswith(LOG_END)):

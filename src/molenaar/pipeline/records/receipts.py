@@ -1,7 +1,7 @@
 """The receipts in .molenaar: what each job wrote in a directory, and from what.
 
-Every job writes a file of its own, so that jobs on different machines need no lock. Version 1.1
-kept the same facts in a single ledger. That is still read, and never changed.
+Every job writes a file of its own, so that jobs on different machines need no lock. An earlier
+release kept the same facts in a single ledger. That is still read, and never changed.
 """
 
 import json

@@ -10,21 +10,22 @@ _DATA = ("data", "templates")  # Folders whose files the modules beside them rea
 _NOT_READ = (".md", ".pyc")
 
 
-def _names_imported(path: Path) -> Iterator[list[str]]:
+def _names_imported(path: Path) -> Iterator[tuple[str, ...]]:
     """Yield the dotted name of everything imported, wherever in the file the import stands."""
     nodes: list[ast.AST] = [ast.parse(path.read_bytes())]
     for node in nodes:
         nodes += (x for x in ast.iter_child_nodes(node) if not isinstance(x, ast.expr))
         if isinstance(node, ast.Import):
-            yield from (alias.name.split(".") for alias in node.names)
+            yield from (tuple(alias.name.split(".")) for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
             base = node.module.split(".") if node.module else []
             if node.level:
                 base = [*path.relative_to(_PACKAGE.parent).parts[: -node.level], *base]
-            yield from ([*base, alias.name] for alias in node.names)
+            yield from ((*base, alias.name) for alias in node.names)
 
 
-def _modules_along(parts: list[str]) -> set[Path]:
+@cache
+def _modules_along(parts: tuple[str, ...]) -> set[Path]:
     """Return the files that importing a.b.c runs, which are those of a and a.b too."""
     if parts[0] != _PACKAGE.name:
         return set()
@@ -51,7 +52,7 @@ def code_of(script: Path, *loaded: str) -> list[str]:
     """
     direct = set(_imported_by(script))
     for name in loaded:
-        direct |= _modules_along(name.split("."))
+        direct |= _modules_along(tuple(name.split(".")))
         direct |= set(_PACKAGE.parent.joinpath(*name.split(".")).rglob("*.py"))
     files = list(direct)
     for path in files:

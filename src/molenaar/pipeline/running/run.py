@@ -1,6 +1,7 @@
 """The start and the end of a run: its lock, its provenance, and what it leaves out of date."""
 
 import atexit
+import os
 import signal
 from pathlib import Path
 from types import FrameType
@@ -15,6 +16,8 @@ from molenaar.pipeline.running import console, locking
 from molenaar.pipeline.running.planning import Planner
 
 SUMMARY, REPORT = "results/summary.txt", "results/report.html"
+# For the jobs. Else glibc gives each freed array back, which costs the atlas 8 % of its time.
+_KEEP_FREED_MEMORY = {"MALLOC_TRIM_THRESHOLD_": str(2**27), "MALLOC_MMAP_THRESHOLD_": str(2**25)}
 latest: "Run | None" = None  # By which `molenaar run` finds the run that its Snakefile made.
 
 
@@ -44,6 +47,8 @@ class Run:
         self.take_lock()
         with console.refusing():
             locking.sign_in(self.planner.directory)
+        for name, value in _KEEP_FREED_MEMORY.items():
+            os.environ.setdefault(name, value)
         if console.screen:
             console.screen.release_notices()
             for number in (signal.SIGINT, signal.SIGTERM):

@@ -9,7 +9,7 @@ Shard = tuple[int, int]
 
 
 def cost(N: int) -> float:
-    """Roughly the seconds on one core: for about N^2.5 / 8 events, and for the checks."""
+    """Estimate the seconds on one core: for about N^2.5 / 8 events, and for the checks."""
     return 1.3e-7 * N**2.5 + 0.05
 
 
@@ -19,7 +19,7 @@ def finished(folder: Path) -> list[Shard]:
 
 
 def plan(max_N: int, count: int, reusable: Iterable[Shard] = ()) -> list[Shard]:
-    """Ranges that cover 2 to max_N: the reusable, and about `count` new ones of equal cost."""
+    """Return ranges that cover 2 to max_N: the reusable, and about `count` new ones of equal cost."""
     old, kept, missing = sorted(reusable), [], []
     N = 2
     while max_N >= N:

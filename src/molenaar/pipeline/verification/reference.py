@@ -27,18 +27,18 @@ _DECIMALS = 12  # Beyond them, an error that should be 0 depends on the processo
 
 
 def checksums() -> dict[str, str]:
-    """The SHA-256 of each text result and figure, by its path in a run's directory."""
+    """Return the SHA-256 of each text result and figure, by its path in a run's directory."""
     lines = (FOLDER / _CHECKSUMS).read_text(encoding="utf-8").splitlines()
     return {name: checksum for checksum, name in (line.split("  ", 1) for line in lines)}
 
 
 def frames() -> dict[str, Path]:
-    """The CSV form of each parquet result, by that result's path in a run's directory."""
+    """Return the CSV form of each parquet result, by the result's path in a run's directory."""
     return {f"results/{path.stem}.parquet": path for path in sorted(FOLDER.glob("*.csv"))}
 
 
 def _pooled(atlas: pd.DataFrame, size: str) -> pd.DataFrame:
-    """One row for each approximation and size, to which every region contributes."""
+    """Reduce an atlas to one row for each approximation and size, to which every region contributes."""
     exact = atlas.drop(columns=[_MEAN, _WORST, _NOISE], errors="ignore")
     exact = exact.assign(negative=atlas[_WORST].round(_DECIMALS // 2) < 0)
     rows = atlas.assign(
@@ -56,7 +56,7 @@ def _pooled(atlas: pd.DataFrame, size: str) -> pd.DataFrame:
 
 
 def as_csv(path: Path) -> str:
-    """A parquet result in the form in which the reference holds it."""
+    """Return a parquet result in the form in which the reference holds it."""
     frame = storage.load(path)
     if path.stem in _ATLAS_SIZES:
         frame = _pooled(frame, _ATLAS_SIZES[path.stem])
@@ -70,7 +70,7 @@ def store_frame(path: Path) -> None:
 
 
 def covered(directory: Path) -> list[str]:
-    """The files in a run's directory that a reference made from it stands for."""
+    """Return the files in a run's directory that a reference made from it stands for."""
     paths = (path for x in (*_SUMMED, "results/*.parquet") for path in directory.glob(x))
     return sorted(path.relative_to(directory).as_posix() for path in paths)
 
@@ -100,7 +100,7 @@ def _copies(name: str) -> Iterator[bytes]:
 
 
 def committed(name: str) -> bytes | None:
-    """A text result as it was accepted, from the wheel, the checkout or git, if one has it.
+    """Return a text result as it was accepted, from the wheel, the checkout or git, if one has it.
 
     A copy counts only if it has the reference's checksum, so a changed file is never its own.
     """
