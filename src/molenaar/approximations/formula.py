@@ -40,6 +40,8 @@ class Formula:
     aliases: tuple[str, ...] = ()  # Other equation numbers for the same formula.
     title: str = ""  # A short name for people. The default is `name` in words.
     bound: Literal["lower", "upper"] | None = None  # On which side of P[X <= k] it always lies.
+    # A user's formula may take this name, which stored configs could use before we did.
+    yields_name: bool = False
 
     @property
     def defaults(self) -> dict[str, str]:

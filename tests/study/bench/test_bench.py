@@ -8,12 +8,14 @@ from scipy import stats
 from support import ROOT
 
 from molenaar import approximation, define, rules
+from molenaar.approximations.catalogue import lookup
 from molenaar.approximations.catalogue.description import name_of
 from molenaar.published import reader
 from molenaar.render.html.formula_page import formula_page
 from molenaar.study.atlas import reduction
 from molenaar.study.bench import page, ranking, tables
 from molenaar.study.events import contours
+from molenaar.study.rules import accepted
 
 SETTINGS = {
     "tables": yaml.safe_load((ROOT / "config.yaml").read_bytes())["tables"],
@@ -105,3 +107,15 @@ def test_the_hypergeometric_contours_are_the_largest_errors():
         chi = (k + 0.5 - n * r / N) / np.sqrt(n * r * (N - n) * (N - r) / N**3)
         errors = stats.norm.cdf(chi) - stats.hypergeom.cdf(k, N, r, n)
         assert frame[N, n, r] == pytest.approx(np.abs(errors).max())
+
+
+@pytest.mark.parametrize("name", ["poisson_saddlepoint_2", "short_upper"])
+def test_a_stored_formula_keeps_a_name_that_the_catalogue_has_since_gained(monkeypatch, name):
+    monkeypatch.setattr(lookup, "_BY_KEY", dict(lookup._BY_KEY))
+    others = reduction.poisson(SETTINGS["atlas"]["poisson"])
+    f = define(name, "poisson", deviate=ROOT_FOR_TAILS)
+    assert approximation(name).cdf(3, lam=9) == pytest.approx(stats.norm.cdf(-2))
+    assert accepted.rules_of(f).empty
+    ranks = ranking.ranking(ranking.through_the_atlas(f, SETTINGS["atlas"]), others)
+    rank_of = ranks.groupby("approximation")["rank"].agg(list)
+    assert rank_of[name] == rank_of["II.3.7(a=1)"]

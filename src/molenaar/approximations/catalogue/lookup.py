@@ -81,7 +81,8 @@ def approximation(name: str, **constants: Number) -> Approximation:
 
 def enter(formula: Formula) -> Approximation:
     """Make a user's formula known by its name, in place of any earlier one of that name."""
-    if (known := _BY_KEY.get(formula.name.casefold())) and known in FORMULAS:
+    known = _BY_KEY.get(formula.name.casefold())
+    if known and known in FORMULAS and not known.yields_name:
         raise ValueError(f"name {formula.name!r} is taken by {known.id} of the catalogue")
     _BY_KEY[formula.name.casefold()] = formula
     return Approximation(formula, {})

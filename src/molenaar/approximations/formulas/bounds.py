@@ -13,8 +13,9 @@ from molenaar.approximations.arithmetic.protocol import Arithmetic, Real
 from molenaar.approximations.formula import registrar
 from molenaar.approximations.formulas.later import LATER, Entries, binomial_entries, root_terms
 
-poisson = registrar("poisson", "normal", **LATER | {"order": 1, "author": "Short"})
-binomial = registrar("binomial", "normal", **LATER | {"order": 1, "author": "Zubkov and Serov"})
+_BOUND = LATER | {"order": 1, "yields_name": True}
+poisson = registrar("poisson", "normal", author="Short", **_BOUND)
+binomial = registrar("binomial", "normal", author="Zubkov and Serov", **_BOUND)
 
 
 def _signed_root(xp: Arithmetic, entries: Entries) -> Real:

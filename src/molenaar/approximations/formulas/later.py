@@ -14,7 +14,12 @@ LATER = {"in_monograph": False, "order_stated": False, "order": 3}
 poisson = registrar("poisson", "normal", **LATER)
 binomial = registrar("binomial", "normal", **LATER)
 hypergeometric = registrar("hypergeometric", "normal", **LATER)
-SECOND_ORDER = {"title": "second-order saddlepoint", "author": "after Daniels", "order": 5}
+SECOND_ORDER = {
+    "title": "second-order saddlepoint",
+    "author": "after Daniels",
+    "order": 5,
+    "yields_name": True,
+}
 
 Entries = list[tuple[int, Real, Real]]  # Whether an entry rises with k, its count, and its mean.
 

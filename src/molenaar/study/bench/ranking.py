@@ -25,6 +25,8 @@ def ranking(own: pd.DataFrame, others: pd.DataFrame) -> pd.DataFrame:
     The mean leaves out the events at which a formula is undefined. So that this cannot pay, a
     formula that is undefined anywhere ranks below all that are not.
     """
+    # A formula of the catalogue whose name the user's has taken does not compete.
+    others = others[~others.approximation.str.casefold().isin(own.approximation.str.casefold())]
     frame = pooled(pd.concat([own, others], ignore_index=True), ["part"])
     frame = frame.assign(gaps=frame.undefined > 0, key=frame[MEAN].round(9).fillna(float("inf")))
     frame = frame.sort_values(["part", "gaps", "key"], ascending=[False, True, True], kind="stable")

@@ -8,6 +8,7 @@ import pandas as pd
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.evaluation import Approximation
 from molenaar.approximations.formula import Formula
+from molenaar.approximations.formulas import FORMULAS
 from molenaar.distributions import Distribution
 from molenaar.typing import Rational
 
@@ -69,7 +70,8 @@ def rules_of(*formulas: Approximation) -> pd.DataFrame:
     """The rules of these approximations, in their order, however their constants are spelt."""
     every_rule = rules()
     labels = {_identity(approximation(label)): label for label in every_rule.approximation.unique()}
-    wanted = [labels[key] for key in map(_identity, formulas) if key in labels]
+    catalogued = (f for f in formulas if f.formula in FORMULAS)
+    wanted = [labels[key] for key in map(_identity, catalogued) if key in labels]
     return every_rule.set_index("approximation").loc[wanted].reset_index()[COLUMNS]
 
 
