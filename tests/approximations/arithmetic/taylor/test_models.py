@@ -182,7 +182,7 @@ def test_a_comparison_holds_on_the_whole_box_or_is_undecided():
 
 def test_a_polynomial_of_a_model(operands):
     for f, point in product(operands, POINTS):
-        for series in ([0.1, 0.3], [0, 0, 0.7], [0.3, 0.1, 0.2, 0.9, 0.7]):
+        for series in ([1e6, 1e-6], [0.1, 0.3], [0, 0, 0.7], [0.3, 0.1, 0.2, 0.9, 0.7]):
             value = sum(F(c) * f(*point) ** j for j, c in enumerate(series))
             assert holds(f.model._polynomial(series, 0), point, value)
             assert holds(f.model._polynomial(series, 0.5), point, value + F(1, 2))
