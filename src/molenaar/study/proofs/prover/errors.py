@@ -56,7 +56,7 @@ class Errors:
         """Whether `slack` is positive wherever `tail` is at least `least`."""
         if slack.bounds()[0] > 0:
             return True
-        # The multiplier that cancels the steepest slope of the tail. Any other would be as sound.
+        # The multiplier that cancels the steepest slope of the tail. Any m >= 0 would be sound.
         axis = max(self._axes, key=lambda axis: abs(tail.slope(axis)))
         if not slack.slope(axis) * tail.slope(axis) > 0 or tail.bounds()[0] > least:
             return False
