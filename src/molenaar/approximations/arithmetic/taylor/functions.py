@@ -5,7 +5,14 @@ from fractions import Fraction
 
 from flint import arb
 
-from molenaar.approximations.arithmetic.ball_numbers import UNDECIDED, Ball, Truth, absent, working
+from molenaar.approximations.arithmetic.ball_numbers import (
+    UNDECIDED,
+    Ball,
+    Truth,
+    absent,
+    head,
+    working,
+)
 from molenaar.approximations.arithmetic.balls import Balls
 from molenaar.approximations.arithmetic.protocol import ArithmeticOf, not_offered
 from molenaar.approximations.arithmetic.taylor.models import TaylorModel
@@ -54,7 +61,7 @@ class TaylorModels(ArithmeticOf[TaylorModel]):
             value = function(Balls(), *(self._ball(x) for x in arguments))
         if absent(value):
             raise NoModelError("a function may be undefined in the box")
-        return self._like.constant(value.value)
+        return self._like.constant(head(value.value))
 
     def _ball(self, x: Operand) -> Ball:
         return Ball(x.ball()) if isinstance(x, TaylorModel) else Balls().number(Fraction(x))
