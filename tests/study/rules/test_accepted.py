@@ -112,3 +112,11 @@ def test_the_readme_has_the_committed_rules():
         stated = accepted.rules_of(approximation(label)).query("floor == 0.001")
         assert [float(x.replace(",", "")) for x in thresholds] == list(stated.threshold)
         assert set(stated.basis) == {basis}
+
+
+def test_no_break_within_the_ranges_of_the_guarantees_contradicts_a_rule(study):
+    guarantees = pd.read_csv(study / "results/guarantees.csv")
+    stated = RULES.query("floor == 0.001 and direction == 'from'")
+    both = stated.merge(guarantees, on=["approximation", "tolerance"], suffixes=("", "_in_range"))
+    assert both.threshold_in_range.notna().sum() > 30
+    assert not (both[["threshold_in_range", "outside"]].max(axis=1) > both.threshold).any()

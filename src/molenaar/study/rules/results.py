@@ -70,7 +70,7 @@ def accepted_rules() -> pd.DataFrame:
 @outputs.figure(
     "rules",
     section="rules",
-    title="When may a formula be used?",
+    title="When a formula may be used",
     caption="""A bar covers the distributions for which every tail of at least .001 has a relative
     error within 10, 1 or 0.1 per cent, and goes on to the right without end. Parameters are
     arranged so that p ≤ ½, or n ≤ r ≤ N/2.""",
