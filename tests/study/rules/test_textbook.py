@@ -1,4 +1,4 @@
-"""The table of textbook rules, against SciPy at the distributions where the rules end."""
+"""The table of textbook rules, against plain grids of the distributions where the rules end."""
 
 from math import log
 
@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from molenaar import exact
 from molenaar.study.rules import accepted, textbook
 
 ERRORS = ["absolute", "relative, %, in tails ≥ .05", "relative, %, in tails ≥ .001"]
@@ -17,8 +18,8 @@ def largest():
     return accepted.textbook_rules().set_index("rule")
 
 
-def worst(exact, approximate):
-    gap, tail = np.abs(approximate - exact), np.minimum(exact, 1 - exact)
+def worst(true, approximate):
+    gap, tail = np.abs(approximate - true), np.minimum(true, 1 - true)
     return [gap.max(), *(100 * (gap[tail >= x] / tail[tail >= x]).max() for x in (0.05, 0.001))]
 
 
@@ -46,15 +47,18 @@ def test_the_poisson_rule(largest):
 
 
 @pytest.mark.parametrize(
-    ("rule", "tables"),
-    [
-        ("n/N ≤ .1, where n ≤ r", [(10, 10, 100), (20, 22, 201), (4, 4, 46)]),
-        ("n/N ≤ .1, where n ≥ r", [(12, 10, 120), (90, 21, 900), (30, 6, 305)]),
-    ],
+    ("rule", "holds"),
+    [("n/N ≤ .1, where n ≤ r", np.less_equal), ("n/N ≤ .1, where n ≥ r", np.greater_equal)],
 )
-def test_the_binomial_rule(largest, rule, tables):
-    n, r, N = np.transpose(tables)
-    expected = worst(stats.hypergeom.cdf(K, N, r, n), stats.binom.cdf(K, n, r / N))
+def test_the_binomial_rule(largest, rule, holds):
+    """On tables with few marked items and a sample of nearly a tenth, however large."""
+    grid = np.meshgrid([*range(1, 100), 300, 10**4], range(1, 31), np.arange(0, 0.2, 0.005))
+    n, r, slack = (x[holds(*grid[:2])] for x in grid)
+    N = np.ceil(10 * n * (1 + slack))
+    n, r, N = np.unique([n, r, N], axis=1)
+    n, r, N = (x[2 * r <= N] for x in (n, r, N))
+    k = K[:12]
+    expected = worst(exact.cdf(k, n=n, r=r, N=N), stats.binom.cdf(k, n, r / N))
     assert list(largest.largest[rule]) == pytest.approx(expected, rel=0.004)
 
 

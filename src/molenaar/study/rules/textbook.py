@@ -20,7 +20,7 @@ from molenaar.study.proofs.prover.all_sizes import Rule, prove
 from molenaar.study.proofs.prover.cases import Case
 from molenaar.study.proofs.prover.goals import next_above
 from molenaar.study.rules.search import Search, error_sizes, scores_of
-from molenaar.study.rules.spaces import spaces_of
+from molenaar.study.rules.spaces import BinomialLimitSpace, Space, spaces_of
 from molenaar.study.rules.witnesses import short_cases
 from molenaar.typing import BoolArray, FloatArray
 
@@ -32,7 +32,7 @@ class TextbookRule(NamedTuple):
     label: str
     allows: Callable[..., Condition]
     within: str | None = None  # A threshold of λ, npq or p that covers all that the rule allows.
-    largest_p: float = 0.5  # Its limit on p, which the search then hits exactly.
+    largest_p: float = 0.5  # Its limit on p or r/N, which the search then hits exactly.
     exchanged: bool = False  # Whether its n is the r of the arranged table.
 
 
@@ -56,7 +56,11 @@ RULES = (
     ),
     TextbookRule("n/N ≤ .1, where n ≤ r", "with_replacement", lambda n, r, N: 10 * n <= N),
     TextbookRule(
-        "n/N ≤ .1, where n ≥ r", "with_replacement", lambda n, r, N: 10 * r <= N, exchanged=True
+        "n/N ≤ .1, where n ≥ r",
+        "with_replacement",
+        lambda n, r, N: 10 * r <= N,
+        largest_p=0.1,
+        exchanged=True,
     ),
     TextbookRule("every expected count ≥ 5", "IV.2.3", lambda n, r, N: n * r >= 5 * N),
 )
@@ -79,6 +83,12 @@ def _formula(rule: TextbookRule) -> Approximation:
     return f
 
 
+def _spaces(rule: TextbookRule) -> list[Space]:
+    spaces = spaces_of(_formula(rule).formula)
+    # With the larger margin as its sample, the binomial approximation is not exact in the limit.
+    return [*spaces, BinomialLimitSpace(spaces[0].largest_k)] if rule.exchanged else spaces
+
+
 def _three_digits(value: float) -> float:
     return float(f"{value:.3g}")
 
@@ -95,7 +105,7 @@ def worst_case(rule: TextbookRule, quantity: Quantity) -> tuple[float, Case]:
         return [np.where(rule.allows(**events.parameters), np.log(sizes), -np.inf)]
 
     # Of the spaces of 2×2 tables the last has the limits, and gives the shorter case at a tie.
-    spaces = [replace(x, largest_p=rule.largest_p) for x in spaces_of(f.formula)]
+    spaces = [replace(x, largest_p=rule.largest_p) for x in _spaces(rule)]
     results = [(x, *Search(f, x).best(aim, quantity.floor)) for x in reversed(spaces)]
     space, score, worst = max(results, key=lambda result: _three_digits(exp(result[1])))
     largest = _three_digits(exp(score))
