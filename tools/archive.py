@@ -18,10 +18,10 @@ CONTENTS = [
 
 
 def files() -> list[Path]:
-    found = (path for top in map(Path, CONTENTS) for path in [top, *top.rglob("*")])
+    everything = (path for top in map(Path, CONTENTS) for path in [top, *top.rglob("*")])
     return sorted(
         path
-        for path in found
+        for path in everything
         if path.is_file()
         and "__pycache__" not in path.parts
         and path.suffix != ".partial"

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,3 +15,4 @@ Floats: TypeAlias = FloatArray | float  # An array, or one number that broadcast
 Bools: TypeAlias = BoolArray | bool
 Rational: TypeAlias = Fraction | int
 ParameterArrays: TypeAlias = Mapping[str, FloatArray]  # By name: lam; n and p; or n, r and N.
+Settings: TypeAlias = Mapping[str, Any]  # A part of the config, which its schema has checked.

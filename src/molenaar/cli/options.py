@@ -1,11 +1,14 @@
-"""Options that several commands share."""
+"""Options that several commands share. Imports wait until they are needed, so --help is quick."""
 
 from collections.abc import Callable
 from fractions import Fraction
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
+
+if TYPE_CHECKING:
+    from molenaar.distributions import Distribution
 
 output_format = click.option(
     "--format",
@@ -19,6 +22,7 @@ level = click.option("--level", default="0.95", show_default=True, help="The con
 
 
 def distribution_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Add the parameters of all three families to a command; `distribution_from` reads them."""
     for option in (
         click.option("--N", "-N", "N", metavar="COUNT", help="Population size (hypergeometric)."),
         click.option("--r", "-r", "r", metavar="COUNT", help="Marked items (hypergeometric)."),
@@ -37,10 +41,9 @@ def settings_from(paths: tuple[Path, ...]) -> dict[str, Any]:
     return checks.settings_from(paths)
 
 
-def _define_formulas(context: click.Context, option: click.Option, paths: tuple[Path, ...]) -> Any:
+def _define_formulas(context: click.Context, option: click.Option, paths: tuple[Path, ...]) -> None:
     if paths:
         settings_from(paths)
-    return paths
 
 
 def _configfiles(**how: Any) -> Callable[..., Any]:
@@ -58,7 +61,7 @@ own_formulas = _configfiles(callback=_define_formulas, expose_value=False)
 
 
 def number(name: str, text: str) -> Fraction:
-    """A number on the command line, read as in a grid file."""
+    """Read a number on the command line as a grid file's would be: 0.4, 2/5 or 40%."""
     from molenaar.grids.numbers import typed
 
     return typed(name, text)
@@ -70,7 +73,8 @@ def count(name: str, text: str) -> int:
     return whole(name, number(name, text))
 
 
-def distribution_from(options: dict[str, str | None]) -> Any:
+def distribution_from(options: dict[str, str | None]) -> "Distribution":
+    """Return the distribution of the family whose parameters are the ones given."""
     from molenaar.distributions import FAMILIES
 
     given = {name: value for name, value in options.items() if value is not None}

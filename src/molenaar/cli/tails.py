@@ -1,7 +1,7 @@
 """The commands that print the tails of one distribution."""
 
 from math import floor
-from typing import Any
+from typing import TYPE_CHECKING
 
 import click
 
@@ -13,6 +13,10 @@ from molenaar.cli.options import (
     output_format,
     own_formulas,
 )
+
+if TYPE_CHECKING:
+    from molenaar.distributions import Distribution
+    from molenaar.study.events.errors import Event
 
 
 @click.command()
@@ -109,7 +113,9 @@ def table(
         click.echo(notice, err=True)
 
 
-def _events(distribution: Any, counts: list[int], every: bool) -> tuple[list[Any], str]:
+def _events(
+    distribution: "Distribution", counts: list[int], every: bool
+) -> tuple[list["Event"], str]:
     """The events of a table, and a notice if it has been thinned."""
     from molenaar.distributions.distribution import MAX_LISTED_VARIANCE
     from molenaar.study.events import selection

@@ -3,17 +3,17 @@
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from math import log
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
 from molenaar.parameters import rational, whole
-from molenaar.typing import FloatArray
+from molenaar.typing import FloatArray, Settings
 
 WHOLE = ("n", "r", "N")
 
 # As in a config: a number, a range such as {"from": 1, "to": 9}, or a list of both.
-Spec: TypeAlias = "float | str | Mapping[str, Any] | list[Spec]"
+Spec: TypeAlias = "float | str | Settings | list[Spec]"
 
 
 def significant(values: Iterable[float], digits: int = 6) -> FloatArray:
@@ -63,7 +63,7 @@ def floats(name: str, spec: Spec) -> FloatArray:
     return np.array(sorted(values(name, spec)), dtype=float)
 
 
-def _ends(name: str, spec: Mapping[str, Any]) -> tuple[Fraction, Fraction]:
+def _ends(name: str, spec: Settings) -> tuple[Fraction, Fraction]:
     read = whole if name in WHOLE else rational
     first, last = (Fraction(read(f"{name}.{end}", spec[end])) for end in ("from", "to"))
     if first > last:
@@ -73,7 +73,7 @@ def _ends(name: str, spec: Mapping[str, Any]) -> tuple[Fraction, Fraction]:
     return first, last
 
 
-def _step(name: str, spec: Mapping[str, Any]) -> Fraction:
+def _step(name: str, spec: Settings) -> Fraction:
     step = rational(f"{name}.step", spec.get("step", 1))
     if step <= 0:
         raise ValueError(f"{name}.step must be positive, not {spec['step']}")

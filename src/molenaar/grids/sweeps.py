@@ -1,16 +1,17 @@
 """The distributions that a user's sweep asks for, checked before anything is computed."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import product
 from math import prod, sqrt
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from molenaar.approximations.catalogue.tabulated import chosen
 from molenaar.distributions import FAMILIES, Distribution
 from molenaar.grids import ranges
 from molenaar.grids.files import GridFile, GridRow
 from molenaar.parameters import block_label, spell
+from molenaar.typing import Settings
 
 MAX_DISTRIBUTIONS = 100_000
 MAX_ROWS = 2_000_000
@@ -29,7 +30,7 @@ def _check_size(size: int) -> None:
         raise ValueError(f"it has {count} parameter sets, and the limit is {MAX_DISTRIBUTIONS:,}")
 
 
-def _product(grid: Mapping[str, Any], names: tuple[str, ...]) -> Iterator[GridRow]:
+def _product(grid: Settings, names: tuple[str, ...]) -> Iterator[GridRow]:
     if set(grid) != set(names):
         raise ValueError(f"its keys must be {', '.join(names)}, not {', '.join(grid) or 'none'}")
     _check_size(prod(ranges.count(name, grid[name]) for name in names))
@@ -50,14 +51,14 @@ def _distribution(family: type[Distribution], row: GridRow) -> Distribution:
         except ValueError as error:
             place = f"{row.place}, column {name}" if row.place else block_label(row.values)
             raise ValueError(f"{place}: {error}") from None
-    return family(**given)
+    return FAMILIES[family.family](**given)
 
 
 def _counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
 
 
-def read(sweep: Mapping[str, Any]) -> Grid:
+def read(sweep: Settings) -> Grid:
     """Return the distributions of an entry under `sweeps`, or raise ValueError with the place."""
     family, grid = FAMILIES[sweep["distribution"]], sweep["grid"]
     if isinstance(grid, str):

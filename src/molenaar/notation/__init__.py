@@ -7,7 +7,7 @@ from molenaar.notation.terms import Term, number, symbol
 
 
 def expression(text: str, style: Style = TEX) -> str:
-    """Arithmetic such as an error term, with its terms in the order in which they are written.
+    """Set a formula's text in type, keeping its terms in the order in which they are written.
 
     >>> print(expression("(xi**3 - 4*xi)/72"))
     \\frac{\\xi^{3} - 4 \\xi}{72}
@@ -16,7 +16,7 @@ def expression(text: str, style: Style = TEX) -> str:
 
 
 def error_term(text: str, style: Style = TEX) -> str:
-    """An `expression` in which m, n, r and s are the margins as fractions of N."""
+    """Set an error term in type, in which m, n, r and s are the margins as fractions of N."""
     m, n, r, s = (symbol(f"{x}_tilde") for x in "mnrs")
     return _written(text, {"m": m, "n": n, "r": r, "s": s, "skew": (m - n) * (s - r)}, style)
 

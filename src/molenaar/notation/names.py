@@ -14,7 +14,7 @@ class Named(NamedTuple):
 
     @property
     def reference(self) -> str:
-        """What tells it from other formulas of the same title."""
+        """The equation number and constants, such as "III.3.1 (c=p)"."""
         constants = f"({', '.join(self.constants)})" if self.constants else ""
         return f"{self.number} {constants}".strip()
 
@@ -22,4 +22,4 @@ class Named(NamedTuple):
         return (", " if self.number else " ").join(filter(None, (self.title, self.reference)))
 
 
-Namer = Callable[[str], Named | None]
+Namer = Callable[[str], Named | None]  # Gives the name for a label, or None if it is no formula's.

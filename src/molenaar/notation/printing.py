@@ -1,4 +1,4 @@
-"""A term written out. Terms and factors keep their order; only like terms are gathered."""
+"""Writes a term as LaTeX or text. Its parts keep their order; only like terms are gathered."""
 
 from collections.abc import Iterator, Mapping
 from enum import IntEnum
@@ -42,7 +42,7 @@ class Printer:
         return self._written(term).text
 
     def definition(self, term: Term) -> str:
-        """A named term itself, not its name."""
+        """Write what a named term stands for, where `line` would write its name."""
         others = {other: name for other, name in self.names.items() if other is not term}
         return Printer(self.style, others).line(term)
 
@@ -124,7 +124,7 @@ class Printer:
         return a * b, left + right
 
     def _product(self, top: Fraction, above: list[Term]) -> tuple[bool, Written]:
-        """Whether it is negative, and the product written without its sign."""
+        """Return whether `top` times the factors `above` is negative, and its text without sign."""
         bottom, below = Fraction(1), list[Term]()
         if len(above) == 1 and self._op(above[0]) == "/":
             (coefficient, above), (bottom, below) = map(self._factors, above[0].operands)

@@ -30,7 +30,12 @@ def _spare_names() -> Iterator[str]:
 def choose_steps(
     roots: list[Term], offered: Mapping[Term, Sequence[Name]], fixed: Mapping[Term, str]
 ) -> dict[Term, str]:
-    """`fixed`, and names for the other terms that deserve one. Earlier offers are preferred."""
+    """Return the parts of the trees `roots` that get a line of their own, each with its name.
+
+    Those in `fixed` always do. Another does if it is a branch, stands twice, was assigned to a
+    symbol in the code, or would make a line too long. It gets the first free name of those that the
+    code has `offered`, or else a spare letter.
+    """
     terms = parts(roots)
     uses = Counter(operand for term in terms for operand in term.operands)
     steps = {term for term in terms if term in fixed}
@@ -84,6 +89,7 @@ def _named(
     offered: Mapping[Term, Sequence[Name]],
     fixed: Mapping[Term, str],
 ) -> dict[Term, str]:
+    """Give each step a name that no symbol, function or other step among `terms` has."""
     names = {term: fixed[term] for term in steps if term in fixed}
     taken = {x.value if x.op == "symbol" else x.op for x in terms} | {
         *fixed.values(),

@@ -76,6 +76,7 @@ class Style(NamedTuple):
     tex: bool
 
     def form(self, op: str, *operands: str) -> str:
+        """Write an operation around operands that are already written."""
         return _FORMS[op][not self.tex] % operands
 
     def symbol(self, name: str) -> str:

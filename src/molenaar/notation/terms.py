@@ -65,7 +65,7 @@ def number(value: Fraction | float) -> Term:
 
 
 def apply(op: str, *operands: Any) -> Term:
-    """The operation, with numbers folded, and with 0 and 1 dropped where they do nothing."""
+    """Return the term for `op` on the operands, simplified: 2 + 3 is 5, and x + 0 and 1x are x."""
     terms = tuple(x if isinstance(x, Term) else number(x) for x in operands)
     if op not in (*_FOLDED, "**"):
         return _term(op, terms)
@@ -98,7 +98,7 @@ def _is_foldable(term: Term) -> bool:
 
 
 def rewritten(roots: list[Term], forms: Mapping[Term, Term]) -> dict[Term, Term]:
-    """Each part of these trees, with the equal `forms` put in."""
+    """Map each part of these trees to what it becomes when `forms` replaces its keys in them."""
     new: dict[Term, Term] = {}
     for term in parts(roots):
         rebuilt = apply(term.op, *map(new.get, term.operands)) if term.operands else term

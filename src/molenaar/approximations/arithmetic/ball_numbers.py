@@ -39,9 +39,10 @@ def enclosure(value: Rational) -> arb:
 
 def integer(x: arb) -> int:
     """The whole number that a ball of radius 0 is. Any other ball raises ValueError."""
-    if not x.is_integer():
+    whole = x.unique_fmpz() if x.is_exact() else None
+    if whole is None:
         raise ValueError(f"the ball {x} is not exactly a whole number")
-    return int(x.unique_fmpz())
+    return int(whole)
 
 
 def coefficients(series: arb_series, count: int) -> list[arb]:

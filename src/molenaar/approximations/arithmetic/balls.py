@@ -6,8 +6,9 @@ where that may not be smooth.
 """
 
 from collections.abc import Callable, Mapping
+from functools import partial
 from math import inf
-from typing import overload
+from typing import cast, overload
 
 from flint import arb, arb_series
 
@@ -35,7 +36,7 @@ from molenaar.typing import Rational
 def _on(
     x: Operand, function: Callable[[Enclosure], Enclosure], low: float = -inf, high: float = inf
 ) -> Ball:
-    """A function that is smooth strictly between `low` and `high`, and undefined outside."""
+    """Apply a function that is smooth strictly between `low` and `high`, and undefined outside."""
     x = lifted(x)
     if absent(x):
         return x
@@ -46,12 +47,12 @@ def _on(
         return UNDEFINED
     if isinstance(x.value, arb) and at.is_exact():  # On the very edge it may still have a value.
         value = function(x.value)
-        return Ball(value) if value.is_finite() else UNKNOWN
+        return Ball(value) if head(value).is_finite() else UNKNOWN
     return UNKNOWN
 
 
 def _constant(x: Operand) -> Ball:
-    """An argument in which we cannot differentiate."""
+    """Return x if it is a plain ball, and UNKNOWN if it is a series, for want of derivatives."""
     x = lifted(x)
     return UNKNOWN if isinstance(x.value, arb_series) else x
 
@@ -84,7 +85,7 @@ class Balls(ArithmeticOf[Ball]):
         if isinstance(yes, bool | Undecided) or isinstance(no, bool | Undecided):
             return UNDECIDED
         yes, no = _constant(yes), _constant(no)
-        return UNKNOWN if absent(yes) or absent(no) else Ball(yes.value.union(no.value))
+        return UNKNOWN if absent(yes) or absent(no) else Ball(head(yes.value).union(head(no.value)))
 
     def isfinite(self, x: Operand) -> Truth:
         return x is not UNDEFINED and (head(lifted(x).value).is_finite() or UNDECIDED)
@@ -112,7 +113,7 @@ class Balls(ArithmeticOf[Ball]):
         return value if absent(value) or head(value.value).is_finite() else UNKNOWN
 
     def floor(self, x: Operand) -> Ball:
-        return _on(_constant(x), lambda v: v.lower().floor().union(v.upper().floor()))
+        return _on(_constant(x), lambda v: head(v).lower().floor().union(head(v).upper().floor()))
 
     def Phi(self, u: Operand) -> Ball:
         return _on(u, lambda v: (v * -arb(2).rsqrt()).erfc() * 0.5)
@@ -124,7 +125,7 @@ class Balls(ArithmeticOf[Ball]):
         def at(point: arb) -> arb:
             return -arb(2).sqrt() * (2 * point).erfcinv()
 
-        return _on(_constant(P), lambda v: ball_special.monotone(at, v), 0, 1)
+        return _on(_constant(P), lambda v: ball_special.monotone(at, head(v)), 0, 1)
 
     def _deviance_pair(self, z: Operand, first_order: int) -> tuple[Ball, Ball]:
         z, orders = lifted(z), range(first_order, first_order + 2)
@@ -144,7 +145,7 @@ class Balls(ArithmeticOf[Ball]):
         return self._deviance_pair(z, 2)
 
     def incomplete_beta(self, a: Operand, b: Operand, x: Operand) -> Ball:
-        first, second = _constant(a).value, _constant(b).value
+        first, second = head(_constant(a).value), head(_constant(b).value)
         if not (first > 0 and second > 0):
             return UNKNOWN
         return _on(x, lambda v: ball_special.beta_ratio(first, second, v), 0, 1)
@@ -152,27 +153,29 @@ class Balls(ArithmeticOf[Ball]):
     def poisson_tail(self, upper: Truth, k: Operand, lam: Operand) -> Ball:
         if isinstance(upper, Undecided):
             return self.where(upper, *(self.poisson_tail(side, k, lam) for side in (True, False)))
-        a = _constant(k) + 1
-        if absent(a):
-            return a
-        if a.value <= 0:
+        shape = _constant(k) + 1
+        if absent(shape):
+            return shape
+        a = head(shape.value)
+        if a <= 0:
             return _on(lam, lambda _: arb(int(upper)), 0)
-        if a.value > 0 and ball_special.narrow(a.value):
-            return _on(lam, lambda v: ball_special.gamma_ratio(a.value, v, not upper), 0)
+        if a > 0 and ball_special.narrow(a):
+            return _on(lam, lambda v: ball_special.gamma_ratio(a, v, not upper), 0)
         return _on(_constant(lam), _any_probability, 0)
 
     def binomial_tail(self, upper: Truth, k: Operand, n: Operand, p: Operand) -> Ball:
         if isinstance(upper, Undecided):
             return self.where(upper, *(self.binomial_tail(side, k, n, p) for side in (True, False)))
-        a, b = _constant(k) + 1, _constant(lifted(n) - k)
-        if absent(a + b):
-            return a + b
-        if all(x.value > 0 and ball_special.narrow(x.value) for x in (a, b)):
+        shapes = _constant(k) + 1, _constant(lifted(n) - k)
+        if absent(total := shapes[0] + shapes[1]):
+            return total
+        a, b = (head(shape.value) for shape in shapes)
+        if all(x > 0 and ball_special.narrow(x) for x in (a, b)):
             if upper:
                 return self.incomplete_beta(a, b, p)
             return self.incomplete_beta(b, a, 1 - lifted(p))
-        if a.value <= 0 or (a.value > 0 and b.value <= 0):
-            return _on(p, lambda _: arb(int(upper == (a.value <= 0))), 0, 1)
+        if a <= 0 or (a > 0 and b <= 0):
+            return _on(p, lambda _: arb(int(upper == (a <= 0))), 0, 1)
         return _on(_constant(p), _any_probability, 0, 1)
 
 
@@ -183,11 +186,8 @@ def enclosed_tail(
     arranged = f.arranged(xp, xp.number(k), parameters)
     side = upper ^ arranged.swapped
     try:
-        law = f.law(xp, arranged)
-        if side is UNDECIDED:
-            inside = xp.where(side, law.tail(xp, True), law.tail(xp, False))
-        else:
-            inside = law.tail(xp, side)
+        tail = cast(Callable[[Truth], Ball], partial(f.law(xp, arranged).tail, xp))
+        inside = xp.where(side, tail(True), tail(False)) if side is UNDECIDED else tail(side)
     except UndecidedError:
         inside = UNKNOWN
     if f.formula.symmetric_only:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 from molenaar.approximations.arithmetic.float64 import Float64
 from molenaar.approximations.arithmetic.precise import Precise
@@ -23,6 +23,7 @@ from molenaar.distributions import FAMILIES
 from molenaar.expressions import evaluate, names_in
 from molenaar.notation.terms import symbol
 from molenaar.parameters import Number, rational, spell
+from molenaar.typing import Settings
 
 MOST_STEPS = 50  # And as many constants.
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_-]{0,99}")  # It becomes the name of a file.
@@ -174,7 +175,7 @@ def define(
     return lookup.enter(formula)
 
 
-def define_all(formulas: Mapping[str, Mapping[str, Any]]) -> None:
+def define_all(formulas: Mapping[str, Settings]) -> None:
     """Define each entry of a config's key `formulas`."""
     for name, keys in formulas.items():
         define(name, **keys)

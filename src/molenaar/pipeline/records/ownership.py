@@ -96,7 +96,7 @@ class Owners:
         return not on_record and name != task.log and self._left_without_record(Path(name), task)
 
     def _left_without_record(self, name: Path, task: Task) -> bool:
-        """Whether a run left other traces. The first release kept no records, and any may be lost."""
+        """Whether other traces show that a run wrote this file, where there is no record of it."""
         log = _text(self.directory / task.log)
         metadata = ".snakemake/metadata/" + urlsafe_b64encode(bytes(name)).decode()
         if storage.is_frame(self.directory / name) or (_is_log(log) and log.endswith(LOG_END)):

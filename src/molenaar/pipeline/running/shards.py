@@ -19,7 +19,7 @@ def finished(folder: Path) -> list[Shard]:
 
 
 def plan(max_N: int, count: int, reusable: Iterable[Shard] = ()) -> list[Shard]:
-    """Return ranges that cover 2 to max_N: the reusable, and about `count` new ones of equal cost."""
+    """Cover 2 to max_N with the reusable ranges, and about `count` new ones of equal cost."""
     old, kept, missing = sorted(reusable), [], []
     N = 2
     while max_N >= N:

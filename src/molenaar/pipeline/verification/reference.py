@@ -38,7 +38,7 @@ def frames() -> dict[str, Path]:
 
 
 def _pooled(atlas: pd.DataFrame, size: str) -> pd.DataFrame:
-    """Reduce an atlas to one row for each approximation and size, to which every region contributes."""
+    """Pool the regions of an atlas, which leaves one row for each approximation and size."""
     exact = atlas.drop(columns=[_MEAN, _WORST, _NOISE], errors="ignore")
     exact = exact.assign(negative=atlas[_WORST].round(_DECIMALS // 2) < 0)
     rows = atlas.assign(

@@ -7,7 +7,10 @@ _RERUN = "`make reproduce` or `molenaar run --forceall` recomputes them."
 
 
 def origin(files: int, here: int, account: str) -> str:
-    """`here` of the files were computed in this directory, and `account` says when and where."""
+    """Say where the files came from.
+
+    `here` of them were computed in this directory, and `account` says when and where.
+    """
     if here == files:
         return f"They were computed here, {account}."
     if here:
@@ -24,18 +27,19 @@ def origin(files: int, here: int, account: str) -> str:
 
 
 def outcome(differences: pd.DataFrame, files: int, here: int, account: str, tolerance: str) -> str:
+    """Say that all files agree, or list the first differences in each; then their `origin`."""
     source = origin(files, here, account)
     if differences.empty and here == files:
         return f"All {files} files agree with the reference results ({tolerance}).\n{source}"
     if differences.empty:
         return f"{source}\nThe {files} stored files are like the reference results ({tolerance})."
     lines = []
-    for file, found in differences.groupby("file", sort=False):
+    for file, in_file in differences.groupby("file", sort=False):
         lines += [
             f"{file}: {row.where}: the reference has {row.reference}, this run {row.found}"
-            for row in found.head(_MOST_PER_FILE).itertuples()
+            for row in in_file.head(_MOST_PER_FILE).itertuples()
         ]
-        if len(found) > _MOST_PER_FILE:
-            lines.append(f"{file}: {len(found) - _MOST_PER_FILE} more; --format csv lists all")
+        if len(in_file) > _MOST_PER_FILE:
+            lines.append(f"{file}: {len(in_file) - _MOST_PER_FILE} more; --format csv lists all")
     count = f"{differences.file.nunique()} of {files} files differ ({tolerance})."
     return "\n".join([*lines, count, source])

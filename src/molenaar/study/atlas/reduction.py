@@ -6,7 +6,7 @@ that size alone. So the result is the same however the sizes are shared out amon
 
 import sys
 import time
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from itertools import product
 from math import isnan
 from typing import Any
@@ -26,7 +26,7 @@ from molenaar.study.atlas.arithmetic import SUMMING
 from molenaar.study.events.arrays import Events, first_largest
 from molenaar.study.events.errors import relative_tail_error
 from molenaar.study.events.tables import table_blocks
-from molenaar.typing import FloatArray
+from molenaar.typing import FloatArray, Settings
 
 TOLERANCE = 1e-11
 SIZES = {"poisson": "lam_from", "binomial": "n", "hypergeometric": "N"}
@@ -189,7 +189,7 @@ def merged(shards: Iterable[pd.DataFrame], max_N: int) -> pd.DataFrame:
     return frame.sort_values("N", kind="stable", ignore_index=True)
 
 
-def poisson(grid: Mapping[str, Any], own: str = "") -> pd.DataFrame:
+def poisson(grid: Settings, own: str = "") -> pd.DataFrame:
     """The Poisson atlas. A size is a band of λ, a fifth of a decade wide."""
     lam = ranges.floats("lam", grid["lam"])
     bands = ranges.significant(10 ** (np.floor(5 * np.log10(lam) + 1e-5) / 5), 3)
@@ -197,7 +197,7 @@ def poisson(grid: Mapping[str, Any], own: str = "") -> pd.DataFrame:
     return _joined(reduce("poisson", band, part, own) for band, part in parts)
 
 
-def binomial(grid: Mapping[str, Any], own: str = "") -> pd.DataFrame:
+def binomial(grid: Settings, own: str = "") -> pd.DataFrame:
     """The binomial atlas. A size is a value of n."""
     p = ranges.floats("p", grid["p"])
     parts = ((n, blocks.of("binomial", {"n": n, "p": p})) for n in ranges.floats("n", grid["n"]))

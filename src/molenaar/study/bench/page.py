@@ -1,6 +1,5 @@
 """All that the page of a user's formula shows."""
 
-from collections.abc import Mapping
 from math import nan
 from typing import Any
 
@@ -14,6 +13,7 @@ from molenaar.study.bench import ranking, tables
 from molenaar.study.events import contours
 from molenaar.study.orders.asymptotics import measure
 from molenaar.study.rules.derivation import derived_rules
+from molenaar.typing import Settings
 
 
 def measured_order(f: Approximation) -> float:
@@ -29,7 +29,7 @@ def _shown(name: str, title: str, caption: str) -> Shown:
     return Shown("table", name, "", title, caption, formats=formats)
 
 
-def contents(f: Approximation, settings: Mapping[str, Any], atlas: pd.DataFrame) -> dict[str, Any]:
+def contents(f: Approximation, settings: Settings, atlas: pd.DataFrame) -> dict[str, Any]:
     """What the template of the page needs, by the names that it uses.
 
     `settings` has the config's keys `tables`, `figures` and `atlas`. The argument `atlas` has the

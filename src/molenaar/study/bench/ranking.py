@@ -1,16 +1,14 @@
 """A formula run through the atlas, and ranked among the formulas there."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import pandas as pd
 
 from molenaar.approximations.evaluation import Approximation
 from molenaar.study.atlas import reduction
 from molenaar.study.atlas.summary import MEAN, WORST, pooled
+from molenaar.typing import Settings
 
 
-def through_the_atlas(f: Approximation, atlas: Mapping[str, Any]) -> pd.DataFrame:
+def through_the_atlas(f: Approximation, atlas: Settings) -> pd.DataFrame:
     """The errors of `f` in the rows of its distribution's atlas. `atlas` is the config's key."""
     family = f.formula.distribution
     if family == "hypergeometric":

@@ -1,6 +1,6 @@
 """A formula's column in the grids of the printed tables, beside the best column there."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import Any
 
 import pandas as pd
@@ -9,10 +9,11 @@ from molenaar.approximations.evaluation import Approximation
 from molenaar.study.events.errors import error_frame
 from molenaar.study.monograph.error_tables import events_in, formulas_in
 from molenaar.study.monograph.layout import configured_lines
+from molenaar.typing import Settings
 
 
 def beside_the_best(
-    f: Approximation, tables: Mapping[str, Any]
+    f: Approximation, tables: Settings
 ) -> Iterator[tuple[str, pd.DataFrame, dict[str, Any]]]:
     """For each table of its distribution: the errors of both, and how they compare."""
     for name, table in tables.items():

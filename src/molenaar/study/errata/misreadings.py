@@ -18,7 +18,7 @@ def uncentred(xp: Arithmetic, k: Real, lam: Real, c: Real) -> Real:
 
 
 def lambda_5_without_n(xp: Arithmetic, k: Real, n: Real, p: Real) -> Law:
-    return F(lambda_5(xp, k, n, p).lam / n, k)
+    return F(cast(F, lambda_5(xp, k, n, p)).lam / n, k)
 
 
 def sampling_fraction(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:

@@ -1,7 +1,6 @@
 """The numbers behind a contour figure of any formula's error."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,7 +12,7 @@ from molenaar.distributions.float64 import blocks
 from molenaar.grids import ranges
 from molenaar.study.events import continuous
 from molenaar.study.events.arrays import Events
-from molenaar.typing import FloatArray, IntArray
+from molenaar.typing import FloatArray, IntArray, Settings
 
 _LAST_DEVIATE = 3.1  # Just beyond the tails of .001.
 _MARKED_COUNTS = (0, 1, 2)
@@ -21,7 +20,7 @@ _TOTALS = (200, 2000)  # The N of the monograph's tables, and ten times that.
 _MARGINS = 50  # Values of n, and of r, up to N/2.
 
 
-def poisson(label: str, grid: Mapping[str, Any]) -> pd.DataFrame:
+def poisson(label: str, grid: Settings) -> pd.DataFrame:
     """The error over P and λ for real k, NaN beyond k = 0; and the points k = 0, 1 and 2."""
     rates = ranges.floats("lam", grid["lam"])
     chances = ndtr(np.linspace(-_LAST_DEVIATE, _LAST_DEVIATE, int(grid["probability_points"])))
@@ -67,7 +66,7 @@ def hypergeometric(label: str) -> pd.DataFrame:
     return pd.concat(frames)
 
 
-def of(label: str, grids: Mapping[str, Any]) -> pd.DataFrame:
+def of(label: str, grids: Settings) -> pd.DataFrame:
     """The numbers for a formula of any family. `grids` is the config's key `figures`."""
     match approximation(label).formula.distribution:
         case "poisson":

@@ -1,8 +1,5 @@
 """The thirteen error tables, computed from the grids in the config."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
@@ -14,9 +11,10 @@ from molenaar.parameters import PARAMETERS
 from molenaar.study.events.errors import Event, error_frame, relative_tail_error
 from molenaar.study.monograph.layout import Line, configured_lines
 from molenaar.study.monograph.phi_routines import ROUTINES
+from molenaar.typing import Settings
 
 
-def formulas_in(table: Mapping[str, Any]) -> list[Approximation]:
+def formulas_in(table: Settings) -> list[Approximation]:
     """The approximations in the columns of a table in the config."""
     define_all(table.get("formulas", {}))
     return [approximation(label) for label in table["columns"]]
@@ -41,7 +39,7 @@ def events_in(lines: list[Line]) -> list[Event]:
 
 
 @outputs.frame("errors", "results/errors.parquet")
-def errors(settings: Mapping[str, Any]) -> pd.DataFrame:
+def errors(settings: Settings) -> pd.DataFrame:
     """Every event and formula of the tables, once, even if two tables share it."""
     frames = [
         error_frame(events_in(configured_lines(table)), formulas_in(table))
@@ -52,12 +50,12 @@ def errors(settings: Mapping[str, Any]) -> pd.DataFrame:
 
 
 @outputs.frame("cells")
-def cells(settings: Mapping[str, Any]) -> pd.DataFrame:
+def cells(settings: Settings) -> pd.DataFrame:
     """Every cell in the order of the page, with one column for each routine for Φ."""
     return pd.concat([_cells(name, table) for name, table in settings.items()], ignore_index=True)
 
 
-def _cells(name: str, table: Mapping[str, Any]) -> pd.DataFrame:
+def _cells(name: str, table: Settings) -> pd.DataFrame:
     """One table's probabilities and relative tail errors, under each routine for Φ."""
     lines = configured_lines(table)
     formulas = formulas_in(table)

@@ -1,8 +1,5 @@
 """The numbers behind the monograph's figures."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 import pandas as pd
 
@@ -15,6 +12,7 @@ from molenaar.distributions import Poisson
 from molenaar.expressions import evaluate
 from molenaar.grids import ranges
 from molenaar.study.events import continuous, contours
+from molenaar.typing import Settings
 
 # Figure III.7.1 as its text asks, and as its caption reads; and Figure III.7.2.
 _BINOMIAL = {"root": "III.3.20(b=-1/4)", "caption": "III.3.20(b=-1/2)", "bolshev": "lambda_2"}
@@ -155,7 +153,7 @@ def large_nomogram() -> pd.DataFrame:
     points=True,
     smallest=1e-3,
 )
-def root_for_tails(settings: Mapping[str, Any]) -> pd.DataFrame:
+def root_for_tails(settings: Settings) -> pd.DataFrame:
     return contours.poisson("II.3.7(a=1)", settings["poisson"])
 
 
@@ -170,7 +168,7 @@ def root_for_tails(settings: Mapping[str, Any]) -> pd.DataFrame:
     formula=_in_type("II.3.7(a=3/4)"),
     smallest=1e-3,
 )
-def root_for_middle(settings: Mapping[str, Any]) -> pd.DataFrame:
+def root_for_middle(settings: Settings) -> pd.DataFrame:
     return contours.poisson("II.3.7(a=3/4)", settings["poisson"])
 
 
@@ -185,7 +183,7 @@ def root_for_middle(settings: Mapping[str, Any]) -> pd.DataFrame:
     formula=_in_type("II.5.10"),
     smallest=1e-05,
 )
-def corrected_root(settings: Mapping[str, Any]) -> pd.DataFrame:
+def corrected_root(settings: Settings) -> pd.DataFrame:
     return contours.poisson("II.5.10", settings["poisson"])
 
 
@@ -208,7 +206,7 @@ def corrected_root(settings: Mapping[str, Any]) -> pd.DataFrame:
     ranges and levels are ours.""",
     drawing="contours.square_root",
 )
-def binomial_errors(settings: Mapping[str, Any]) -> pd.DataFrame:
+def binomial_errors(settings: Settings) -> pd.DataFrame:
     grid = settings["binomial"]
     return contours.binomial(
         _BINOMIAL, ranges.floats("n", grid["n"]), ranges.floats("p", grid["p"])

@@ -1,11 +1,11 @@
 """The rows of an error table in the config."""
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from molenaar.distributions import FAMILIES, Distribution
 from molenaar.parameters import block_label
 from molenaar.study.events.labels import event_label
+from molenaar.typing import Settings
 
 
 class Line(NamedTuple):
@@ -26,7 +26,7 @@ class Line(NamedTuple):
         return block_label(self.distribution.parameters), event_label(self.tail, self.bound)
 
 
-def configured_lines(table: Mapping[str, Any]) -> list[Line]:
+def configured_lines(table: Settings) -> list[Line]:
     """The rows that a table's `grid` in the config asks for, in the order of the page."""
     family = FAMILIES[table["distribution"]]
     lines = []

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from typing import cast
 
 import pandas as pd
 
@@ -63,7 +64,8 @@ def reversed_in_table(judged: pd.DataFrame, table: str, n: int, p: float, k: int
     place = {"block": block_label({"n": n, "p": p}), "label": event_label("upper", k + 1)}
     (cell,) = selected(judged, [{"table": table, "heading": "lambda_3", **place}]).itertuples()
     exact = float(Binomial(n, p).sf(k))
-    plain = relative_tail_error(float(Poisson(lambda_3.__wrapped__(FLOAT64, k, n, p)).sf(k)), exact)
+    unreversed_lam = cast(float, lambda_3.__wrapped__(FLOAT64, k, n, p))
+    plain = relative_tail_error(float(Poisson(unreversed_lam).sf(k)), exact)
     reversed_ = relative_tail_error(approximation("lambda_3").sf(k, n=n, p=p), exact)
     printed = read(cell.printed)
     require(printed.admits(reversed_) and not printed.admits(plain), f"the reversal in {table}")

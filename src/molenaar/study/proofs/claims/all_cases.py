@@ -4,7 +4,7 @@ A proof that holds is run again as a negative control, with its bound tightened 
 One counterexample refutes a control, so a control may cover only the start of the range.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache, partial
 from typing import cast
@@ -12,7 +12,13 @@ from typing import cast
 import numpy as np
 from scipy import special
 
-from molenaar.approximations.arithmetic.ball_numbers import UNDECIDED, Ball, enclosure, working
+from molenaar.approximations.arithmetic.ball_numbers import (
+    UNDECIDED,
+    Ball,
+    enclosure,
+    head,
+    working,
+)
 from molenaar.approximations.arithmetic.float64 import FLOAT64
 from molenaar.approximations.catalogue.lookup import approximation
 from molenaar.approximations.evaluation import Approximation
@@ -27,8 +33,7 @@ from molenaar.study.proofs.prover import scans
 from molenaar.study.proofs.prover.cases import HALF, Case, symmetric_cases
 from molenaar.study.proofs.prover.goals import Goal
 from molenaar.study.proofs.prover.ranges import cover_poisson
-
-Settings = Mapping[str, int]  # The ends of the ranges: max_lam, max_n and max_N.
+from molenaar.typing import Settings
 
 SIGN_TEST_REACH = 200  # The claim about n > 100 is followed this far past max_n.
 _CONTROL_REACH = 5  # A control covers so many values of n, or a stretch of λ so long.
@@ -149,7 +154,9 @@ def _sign_test_20(_: Settings) -> Verdict:
     least = Fraction(-1, 10)
     verdict = down_to(least).controlled(TIGHTENED, lambda: down_to(least / TIGHTER))
     with working():
-        worst = min(symmetric_cases(20), key=lambda case: round(float(case.error(f).value), 9))
+        worst = min(
+            symmetric_cases(20), key=lambda case: round(float(head(case.error(f).value)), 9)
+        )
         return verdict._replace(evidence=f"{verdict.evidence} The worst is {worst.described(f)}.")
 
 
