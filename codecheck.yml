@@ -55,6 +55,8 @@ manifest:
   comment: Guaranteed ranges
 - file: figures/hemelrijk.png
   comment: Hemelrijk's rule
+- file: figures/rules.png
+  comment: When a formula may be used
 - file: results/claims.csv
   comment: Claims and their verdicts
 - file: results/errata.csv
@@ -174,7 +176,7 @@ manifest:
 - file: results/tables/ours-far-tails.csv
   comment: Our formulas in far tails
 - file: results/tables/ours-targets.csv
-  comment: The targets of our formulas
+  comment: The gains of our formulas over their rivals
 - file: results/tables/phi-routines.csv
   comment: Agreement under five routines for Φ
 - file: results/tables/repairs.csv
@@ -183,5 +185,9 @@ manifest:
   comment: Numbers in the running text
 - file: results/tables/talens-statements.csv
   comment: Talens' properties, theorems and closed forms
+- file: results/tables/textbook-rules.csv
+  comment: What the textbook rules allow
+- file: results/tables/thresholds.csv
+  comment: The rules of each formula
 - file: results/tables/undecided.csv
   comment: What the proofs leave undecided
