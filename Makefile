@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
-# Python compiles a module when it is first imported, and most never are.
+# Python compiles a module when it is first imported, and most never are. It must be allowed to keep
+# the result, which many containers forbid, or every job would compile them anew.
+unexport PYTHONDONTWRITEBYTECODE
 INSTALL := $(BIN)/python -m pip install --quiet --no-deps --no-compile
 # What the study needs; and with that, what the tests and the linters need.
 INSTALLED := .venv/installed
