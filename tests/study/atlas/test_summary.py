@@ -42,10 +42,10 @@ def test_the_map_has_the_best_formula_without_gaps_and_its_error():
     figure = drawings.best(found)
     keys = [text.get_text() for text in figure.legends[0].texts]
     assert keys[0] == r"$\mathbf{A}$  square root, II.3.7 (a = 1)" and keys[3].endswith("Temme")
-    fields = {text.get_position(): text.get_text() for text in figure.axes[1].texts}
-    assert fields == {
-        (0, 0): r"$\mathbf{D}$ .5", (1, 0): r"$\mathbf{C}$ .8", (1, 1): r"$\mathbf{B}$ 1",
-    }  # fmt: skip
+    fields = {}
+    for text in figure.axes[1].texts:
+        fields.setdefault(tuple(map(round, text.get_position())), []).append(text.get_text())
+    assert fields == {(0, 0): ["D", ".5"], (1, 0): ["C", ".8"], (1, 1): ["B", "1"]}
 
 
 def test_the_quick_advice_is_one_formula_for_tails_and_another_for_the_middle():

@@ -161,6 +161,7 @@ def run(
 ) -> int:
     """Run the workflow as `molenaar run` does, and return the exit status."""
     collect_garbage_rarely()
+    console.has_refused, runs.latest = False, None  # Forget any earlier run in this process.
     os.environ.pop(locking.RUN_VARIABLE, None)  # Another workflow's job may have started this one.
     directory = Path(directory or "").absolute()
     profile_folder = None if profile == "none" else profile_path(profile)
