@@ -10,7 +10,8 @@ from molenaar.pipeline import storage
 
 # Named here, not asked of git, so that an unpacked archive can be archived again.
 CONTENTS = [
-    ".ci", ".gitignore", ".snakemake-workflow-catalog.yml", "CITATION.cff", "LICENSE", "Makefile",
+    ".ci", ".gitignore", ".snakemake-workflow-catalog.yml", "CHANGELOG.md", "CITATION.cff",
+    "CONTRIBUTING.md", "LICENSE", "Makefile",
     "README.md", "Snakefile", "benchmarks", "codecheck.yml", "config", "config.yaml", "configs",
     "docs", "environment.yml", "figures", "profiles", "pyproject.toml", "requirements-study.lock",
     "requirements.lock", "results", "src", "tests", "tools", "workflow",

@@ -18,7 +18,7 @@ from packaging.requirements import Requirement
 from support import ROOT
 
 GENERATED = runpy.run_path(str(ROOT / "tools/generate_docs.py"))["GENERATED"]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [*sorted(ROOT.glob("*.md")), *sorted(ROOT.glob("docs/*.md"))]
 
 
 def test_imports_follow_the_layers():
