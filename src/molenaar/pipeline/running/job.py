@@ -1,7 +1,5 @@
 """What every job does around its script: it keeps a log, and leaves a receipt."""
 
-import atexit
-import gc
 import json
 import sys
 import traceback
@@ -15,12 +13,6 @@ from molenaar.pipeline.records import freshness, ownership, provenance
 from molenaar.pipeline.records.freshness import Checksums, Task, within
 from molenaar.pipeline.records.receipts import Receipt
 from molenaar.pipeline.running import locking
-
-
-def collect_garbage_rarely() -> None:
-    """Spare this process most searches for cycles, which take up to a fifth of a short job."""
-    gc.set_threshold(100_000)
-    atexit.register(gc.freeze)
 
 
 def _in_words(error: BaseException) -> str:
@@ -45,7 +37,6 @@ def recorded(snakemake: Any) -> Iterator[None]:
     What the work prints goes to the job's log. If it fails, the cause goes into the receipt, the
     traceback into the log, and the process ends with status 1.
     """
-    collect_garbage_rarely()
     ticket = json.loads(Path(snakemake.input.ticket).read_bytes())
     directory = Path(snakemake.input.ticket).absolute().parents[3]
     task = Task(

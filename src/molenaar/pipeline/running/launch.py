@@ -19,7 +19,6 @@ from molenaar.pipeline.config.files import workflow_folder
 from molenaar.pipeline.running import console, locking
 from molenaar.pipeline.running import run as runs
 from molenaar.pipeline.running.console import Screen
-from molenaar.pipeline.running.job import collect_garbage_rarely
 from molenaar.pipeline.running.run import REPORT, SUMMARY
 
 _MOST_LINES = 25
@@ -160,7 +159,6 @@ def run(
     verbose: bool,
 ) -> int:
     """Run the workflow as `molenaar run` does, and return the exit status."""
-    collect_garbage_rarely()
     console.has_refused, runs.latest = False, None  # Forget any earlier run in this process.
     os.environ.pop(locking.RUN_VARIABLE, None)  # Another workflow's job may have started this one.
     directory = Path(directory or "").absolute()

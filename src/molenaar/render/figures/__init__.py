@@ -16,6 +16,7 @@ Drawing = Callable[[pd.DataFrame], Figure]
 _STYLE = {
     "font.size": 9,
     "axes.titlesize": 9.5,
+    "axes.titley": 1,  # Otherwise Matplotlib measures every label to place the title.
     "legend.fontsize": 8,
     "legend.frameon": False,
     "lines.linewidth": 1,
