@@ -1,13 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
-# Python compiles a module when it is first imported, and most never are. It must be allowed to keep
-# the result, which many containers forbid, or every job would compile them anew.
+# Python must be allowed to keep the modules that it compiles, which many containers forbid, or every
+# job would compile them anew.
 unexport PYTHONDONTWRITEBYTECODE
-INSTALL := $(BIN)/python -m pip install --quiet --no-deps --no-compile
+INSTALL := sh tools/install.sh
 # What the study needs; and with that, what the tests and the linters need.
 INSTALLED := .venv/installed
 DEVELOPING := .venv/installed-dev
-LOCK := uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
+LOCK := $(BIN)/uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate
 
 .PHONY: all reproduce test test-quick test-cluster lint bench archive docs reference lock clean
 
@@ -53,10 +53,10 @@ docs: $(INSTALLED)
 reference: $(INSTALLED)
 	$(BIN)/python tools/accept_results.py
 
-# Needs uv. Add --upgrade to LOCK_OPTIONS to move to newer versions.
-lock:
+# Add --upgrade to LOCK_OPTIONS to move to newer versions.
+lock: $(INSTALLED)
 	$(LOCK) --all-extras $(LOCK_OPTIONS) pyproject.toml -o requirements.lock
-	printf 'editables\nhatchling\n' | $(LOCK) --extra slurm --constraint requirements.lock \
+	printf 'editables\nhatchling\npip\nuv\n' | $(LOCK) --extra slurm --constraint requirements.lock \
 		pyproject.toml - -o requirements-study.lock
 	{ sed '/^  - pip:/q' environment.yml; sed 's/^/      - /' requirements.lock; } > environment.new
 	mv environment.new environment.yml
@@ -67,7 +67,10 @@ clean:
 
 $(INSTALLED): requirements-study.lock pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: make PYTHON=python3.11")'
-	$(PYTHON) -m venv .venv
+	$(PYTHON) -m venv --without-pip .venv
+	@# Setting pip up takes venv longer than it takes a recent pip to install both pip and uv.
+	$(PYTHON) -m pip --python .venv install --quiet --no-compile --constraint $< pip uv 2> /dev/null \
+		|| $(PYTHON) -m venv .venv
 	$(INSTALL) -r requirements-study.lock
 	$(INSTALL) --no-build-isolation --editable .
 	touch $@

@@ -63,6 +63,7 @@ dependencies:
       - pandas==3.1.2
       - pathspec==1.1.1
       - pillow==13.0.0
+      - pip==26.3.1
       - platformdirs==4.16.0
       - playwright==1.66.1
       - pluggy==1.7.0
@@ -113,5 +114,6 @@ dependencies:
       - typing-inspection==0.4.5
       - tzdata==2026.6
       - urllib3==2.8.1
+      - uv==0.13.15
       - wrapt==2.5.2
       - yte==1.9.4
