@@ -30,7 +30,7 @@ def test_list_writes_a_formula_out():
     lines = output("list poisson_square_root").splitlines()
     assert lines[0] == "II.3.7: square root (poisson_square_root)"
     assert "    P[X ≤ k] ≈ Φ(2 √(k + a) − 2 √(λ + b))" in lines and "Constants: a=1, b=0" in lines
-    assert lines[-1] == "Order of the error: 1, with leading term (−ξ² + 12 (a − b) − 8)/12"
+    assert lines[-2] == "Order of the error: 1, with leading term (−ξ² + 12 (a − b) − 8)/12"
     assert "If p = 1/2 and 2 k > n, then instead" in output("list lambda_2")
     (row,) = json.loads(output("list II.3.7(a=1,b=0) --format json"))
     assert row["latex"] == r"\Phi\left(2 \sqrt{k + 1} - 2 \sqrt{\lambda}\right)"
@@ -104,12 +104,38 @@ def test_a_formula_is_listed_with_its_rules():
     assert ["II.5.10", "0.001", "from", "λ", "1.22", "11.3", "34.2", "proved"] in rows
     assert all(label in output("list II.3.7") for label in ("II.3.7(a=1)", "II.3.7(a=3/4)"))
     assert "II.3.7(a=1)" not in output("list II.3.7(a=0.75)")
-    assert "Rules" not in output("list wishart")
+    assert "not among the formulas that have rules" in output("list wishart")
+
+
+def test_a_formula_that_needs_the_beta_function_says_so():
+    rows = json.loads(output("advise --n 400 --p 0.1 --within 1 --format json"))
+    tables = {row["approximation"]: row["table"] for row in rows}
+    assert (tables["III.4.8"], tables["III.5.22"]) == ("normal and beta", "normal")
+    assert "I[x](a, b) is" in output("list III.4.8") and "I[x]" not in output("list III.5.22")
+
+
+@pytest.mark.parametrize(
+    ("parameters", "label", "ending"),
+    [
+        ("--lam 11.3", "II.5.10", "within 1 %"),
+        ("--lam 11.29", "II.5.10", "within 10 %"),
+        ("--lam 2550", "II.3.1(c=1/2)", "within 10 %"),
+        ("--n 400 --p 0.1", "III.2.2", "proved"),
+        ("--n 400 --p 0.99523", "lambda_1", "within 10 %"),
+        ("--n 400 --p 0.00478", "lambda_1", "proved"),
+    ],
+)
+def test_advice_marks_the_rules_that_are_met_also_for_the_classical_formulas(
+    parameters, label, ending
+):
+    rules = output(f"advise {parameters}").partition("Rules for all sizes")[2]
+    (row,) = (line for line in rules.splitlines() if line.startswith(f"{label} "))
+    assert row.endswith(ending)
 
 
 def test_advice_has_words_and_units_for_a_person_and_column_names_for_a_program():
     text = output("advise --n 180 --r 20 --N 200")
-    assert "worst error" in text and "_" not in text and "cover different events" in text
+    assert "worst error" in text and "worst_" not in text and "cover different events" in text
     # Of Table IV.5.3, whose n = 20 is the mirror image.
     assert re.search(r"IV.2.38 .* \+4.75\d %", text)
     assert ["IV.3.9", "0.001", "up", "to", "r/N", *["never"] * 3, "searched"] in [

@@ -22,6 +22,11 @@ class Formula:
     normal    error = φ(ξ) · leading / sd^order, where Φ(ξ) is the exact value
     poisson   error = -(Poisson term at k) · leading / n^order, as n grows at a fixed mean
     binomial  error = O(N^-order), as N grows at fixed n and r/N
+
+    In the text of `leading`, `xi` is ξ, and `xa` is Φ⁻¹(1 - alpha) for a formula tuned to tails of
+    alpha. Before a function is called, its parameters are "arranged": the symmetries of the
+    distribution make p <= 1/2, or n <= r <= N/2. "Reversal" is a further interchange of successes
+    and failures, which a Poisson approximation makes for large k at or near p = 1/2.
     """
 
     id: str

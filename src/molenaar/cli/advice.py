@@ -14,7 +14,7 @@ from molenaar.cli.options import distribution_from, distribution_options, number
 )
 @output_format
 def advise(within: str | None, form: str, **parameters: str | None) -> None:
-    """Show Molenaar's advice, the worst error of following it, and the rules of its formulas.
+    """Show Molenaar's advice, the worst error of following it, and the rules that apply.
 
     \b
     molenaar advise --n 30 --p 0.2
@@ -24,7 +24,7 @@ def advise(within: str | None, form: str, **parameters: str | None) -> None:
     from molenaar.render.text import advice, terminal
     from molenaar.study.monograph.advised import advised
     from molenaar.study.monograph.sufficient import sufficient
-    from molenaar.study.rules import accepted
+    from molenaar.study.rules import accepted, covered
 
     distribution = distribution_from(parameters)
     if within is None:
@@ -36,11 +36,16 @@ def advise(within: str | None, form: str, **parameters: str | None) -> None:
         formulas = sufficient(distribution, tolerance)
         text = advice.sufficient_formulas(distribution.parameters, tolerance, formulas)
     if form == "table":
-        rules = accepted.rules_of(*map(approximation, formulas.approximation))
-        thresholds = accepted.side_by_side(rules[rules.floor == rules.floor.min()])
-        click.echo(
-            f"{text}\n\n{advice.rules(thresholds, accepted.measures_of(distribution))}".rstrip()
+        labels = dict.fromkeys([*covered.classical(distribution.family), *formulas.approximation])
+        rules = accepted.rules_of(*map(approximation, labels))
+        rules = rules[rules.floor == rules.floor.min()]
+        applied = advice.rules_applied(
+            accepted.side_by_side(rules),
+            accepted.measures_of(distribution),
+            accepted.tolerances_met(rules, distribution),
+            covered.classical(distribution.family),
         )
+        click.echo(f"{text}\n\n{applied}")
     else:
         click.echo(terminal.headed(read, formulas, form))
     if formulas.empty:

@@ -1,4 +1,7 @@
-"""The Jinja templates, each format with its own escaping."""
+"""Fills the Jinja templates.
+
+HTML is escaped automatically. LaTeX and Markdown templates must use the filters `tex` and `md`.
+"""
 
 import re
 from functools import cache

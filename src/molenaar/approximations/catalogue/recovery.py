@@ -14,7 +14,10 @@ _LARGEST_DENOMINATOR = 10**6
 
 
 def fraction_of_float(name: str, value: float) -> Fraction:
-    """The number that a float stands for: 29/100 for 0.29, and 1/3 for the float nearest to it."""
+    """The number that a float stands for: 29/100 for 0.29, and 1/3 for the float nearest to it.
+
+    If no simple fraction is that close, it is the shortest decimal that rounds to the float.
+    """
     if value.is_integer() and abs(value) < 2**53:
         return Fraction(int(value))
     # A constant may have been computed from the parameters, with a few roundings.
@@ -36,7 +39,7 @@ def _simple_fraction(value: float, ulps: float) -> Fraction | None:
 
 
 def may_be_complement(name: str, value: Floats) -> Bools:
-    """Whether this is a p that rearranging may have made of a given 1 - p, with its rounding."""
+    """Whether this is a p that could be the float 1 - x, as when a given p > 1/2 was swapped."""
     return name == "p" and 1 - (1 - value) == value
 
 
@@ -47,6 +50,8 @@ def fraction_of_mpf(xp: Precise, value: mpf) -> Fraction:
     """
     binary = rational("a parameter", value)
     fraction_bits = xp.ctx.prec - int(abs(binary)).bit_length()
+    # The denominator stays 8 bits short of half the precision, so that a chance fit is unlikely,
+    # and the fit must be within 16 units of the last place, which allows for a few roundings.
     nearest = binary.limit_denominator(2 ** max(0, fraction_bits // 2 - 8))
     return (
         nearest if nearest and abs(nearest - binary) * 2 ** max(0, fraction_bits) <= 16 else binary

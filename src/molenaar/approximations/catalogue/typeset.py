@@ -23,8 +23,8 @@ _xi_alpha = apply("quantile", 1 - symbol("alpha"))
 # The monograph's standing abbreviations, which get no line of their own; and those that do.
 _STANDING = {"poisson": {}, "binomial": {"q": _q}, "hypergeometric": {"m": _m, "s": _s}}
 _USUAL_STEPS = {"mu": _n * _r / _N, "tau": _tau, "xa": _xi_alpha}
-# Terms as the code has them, and as the page does. A tilde divides by N.
-_PAGE_FORMS = {
+# Terms as the code has them, and as the monograph prints them. A tilde divides by N.
+_PRINTED_FORMS = {
     1 - 2 * _p: _q - _p,
     _m - _r: _N - (_n + _r),
     _m * _n / _N**2: _mt * _nt,
@@ -53,7 +53,7 @@ def _leaves(law: Law) -> Iterator[Law]:
 
 
 def lower_tail_term(law: Law, reverse: bool) -> Term:
-    """P[X <= k] of a law on symbols. `reverse` takes a Poisson law in its reversed form."""
+    """P[X <= k] of a law on symbols. With `reverse`, a Poisson law counts the failures: 1 - F."""
     if isinstance(law, Normal):
         correction = 0 if law.correction is None else law.correction * apply("phi", law.u)
         return apply("+", apply("Phi", law.u), correction)
@@ -80,7 +80,7 @@ class _Run:
         for name in formula.constants:
             value = evaluate(constants[name], parameters | self.standing, number)
             constants[name] = symbol(name) if general and name not in f.chosen else value
-        result, self.offered = with_names(
+        result, self.candidate_names = with_names(
             lambda: formula.function(xp, _k, **parameters, **constants)
         )
         self.law = as_law(result)
@@ -92,23 +92,23 @@ class _Run:
             self.steps = {name: cast(Term, symbols[name]) for name, _ in formula.function.steps}
 
     def case(self, style: Style, condition: Term | None = None) -> Case:
-        """The run in type. With a `condition`, it is the reversed Poisson approximation."""
+        """The run in type. With a `condition`, it is the Poisson approximation to the failures."""
         value = lower_tail_term(self.law, reverse=condition is not None)
         self._offer_names(value)
         named = self.steps if self.is_users else _USUAL_STEPS
-        on_page = rewritten([value], {} if self.is_users else _PAGE_FORMS)
-        value = on_page[value]
+        as_printed = rewritten([value], {} if self.is_users else _PRINTED_FORMS)
+        value = as_printed[value]
         if condition is not None and "j" not in named:
             named = named | {"j": _n - _k - 1}
-        offered = {
-            on_page[term]: [name for name in names if name.text not in self.constants]
-            for term, names in self.offered.items()
-            if term in on_page
+        candidate_names = {
+            as_printed[term]: [name for name in names if name.text not in self.constants]
+            for term, names in self.candidate_names.items()
+            if term in as_printed
         }
         fixed = {
             term: name for name, term in (named | self.standing).items() if term.op != "symbol"
         }
-        names = choose_steps([value], offered, fixed)
+        names = choose_steps([value], candidate_names, fixed)
         printer = Printer(style, names)
         steps = [
             (style.symbol(name), printer.definition(term))
@@ -124,27 +124,28 @@ class _Run:
         """Propose names for the arguments of T, if several, and for the indices of F and G."""
         arguments = [term.operands[0] for term in parts([value]) if term.op == "T"]
         for i, term in enumerate(arguments if len(arguments) > 1 else [], 1):
-            self.offered[term] = [Name(f"z{i}", is_step=True)]
+            self.candidate_names[term] = [Name(f"z{i}", is_step=True)]
         for leaf in _leaves(self.law):
             indices = {"lam": leaf.lam} if isinstance(leaf, F) else {}
             indices |= {"nu": leaf.n, "p": leaf.p} if isinstance(leaf, G) else {}
             for name, index in indices.items():
                 if isinstance(index, Term):
-                    offers = [x for x in self.offered.get(index, []) if x.is_step]
-                    self.offered[index] = [*offers, Name(name, is_step=True)]
+                    offers = [x for x in self.candidate_names.get(index, []) if x.is_step]
+                    self.candidate_names[index] = [*offers, Name(name, is_step=True)]
 
 
 def typeset(f: Approximation, style: Style = TEX, general: bool = False) -> list[Case]:
-    """`f` in type: its usual case, and for a Poisson approximation the reversed one.
+    """`f` in type: its usual case, and for a Poisson approximation also the reversed one.
 
+    That is 1 - F(n - k - 1), which serves for large k at or near p = 1/2.
     With `general`, the constants that `f` does not choose stay symbols.
     """
-    arranged = [_p > 0.5]
-    run = _Run(f, Symbolic(false=arranged), general)
+    known_false = [_p > 0.5]  # The parameters have been arranged.
+    run = _Run(f, Symbolic(false=known_false), general)
     reverse = next((x.reverse for x in _leaves(run.law) if isinstance(x, F)), False)
     if not isinstance(reverse, Term):
         return [run.case(style)]
     return [
-        _Run(f, Symbolic(false=[*arranged, reverse]), general).case(style),
-        _Run(f, Symbolic([reverse], arranged), general).case(style, reverse),
+        _Run(f, Symbolic(false=[*known_false, reverse]), general).case(style),
+        _Run(f, Symbolic([reverse], known_false), general).case(style, reverse),
     ]

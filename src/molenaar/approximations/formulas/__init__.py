@@ -1,6 +1,6 @@
 """Every formula, in the order of the monograph. Importing a module enters its formulas.
 
-Formulas use the symbols of the page. They may assume that k lies inside the support, that
+Formulas use the monograph's symbols. They may assume that k lies inside the support, that
 p <= 1/2 and that n <= r <= N/2. A fraction such as 1/6 is written `xp.frac(1, 6)`, because a float
 would cap the mpmath evaluation at sixteen digits; 0.5 and 0.75 are exact as they stand.
 """

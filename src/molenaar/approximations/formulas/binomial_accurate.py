@@ -30,14 +30,14 @@ def binomial_expansion(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
 
 @symmetric("III.5.3", choices={"v": TYPES[::-1]}, constants={"b": "0"})
 def sign_test_binomial_type(xp: Arithmetic, k: Real, n: Real, p: Real, v: str, b: Real) -> Real:
-    """BI with a cubic correction, for p = 1/2."""
+    """The classical deviate with a cubic correction, for p = 1/2."""
     w = simple(xp, v, k, n, p, b)
     return binomial_classical(xp, k, n, p) + (w**3 - w) / (12 * n)
 
 
 @symmetric("III.5.4", choices={"v": TYPES}, constants={"b": "0"})
 def sign_test_square_root(xp: Arithmetic, k: Real, n: Real, p: Real, v: str, b: Real) -> Real:
-    """SQ with a cubic correction, for p = 1/2."""
+    """The square roots III.3.20 with a cubic correction, for p = 1/2."""
     w = simple(xp, v, k, n, p, b)
     return binomial_square_root(xp, k, n, p, b) - (w**3 - 10 * w - 24 * b * w) / (24 * n)
 
@@ -51,14 +51,14 @@ def sign_test(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
 
 @symmetric("III.5.6", constants={"b": "0"})
 def sign_test_variable(xp: Arithmetic, k: Real, n: Real, p: Real, b: Real) -> Real:
-    """III.5.5 with SQ in place of BI in the correction."""
+    """III.5.5 with III.3.20 in place of the classical deviate in the correction."""
     beta = (binomial_square_root(xp, k, n, p, b) ** 2 - 10) / 12
     return binomial_square_root(xp, k, n, p, beta / 2)
 
 
 @symmetric("III.5.7", title="cubic for p = ½")
 def sign_test_quarter(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
-    """III.5.4 with v = SQ and b = -1/4."""
+    """III.5.4 with the square roots III.3.20 for v, and b = -1/4."""
     u = xp.sqrt(2 * k + 1.5) - xp.sqrt(2 * n - 2 * k - 0.5)
     return u - (u**3 - 4 * u) / (24 * n)
 

@@ -116,7 +116,9 @@ def borges(xp: Arithmetic, k: Real, n: Real, p: Real, d: Real, delta: Real) -> R
     order_stated=False,
 )
 def borges_rational(xp: Arithmetic, k: Real, n: Real, p: Real, d: Real, delta: Real) -> Real:
-    """III.4.8 with J* in place of J. Their slopes differ, so the error does not tend to 0."""
+    """III.4.8 with the simpler function J* in place of the beta integral J. Their slopes differ,
+    so the error does not tend to 0.
+    """
     return _borges(xp, J_star, k, n, p, d, delta)
 
 
@@ -135,7 +137,7 @@ def _binomial_correction(xp: Arithmetic, n: Real, p: Real, v: Real, c: Real) -> 
 def square_root_improved(
     xp: Arithmetic, k: Real, n: Real, p: Real, v: str, b: Real, **constants: Real
 ) -> Real:
-    """SQ with an additive correction. Table III.4.1 gives the leading terms."""
+    """III.3.20 with an additive correction. Table III.4.1 gives the leading terms."""
     correction = _root_correction(xp, n, p, simple(xp, v, k, n, p, b, **constants), b)
     return binomial_square_root(xp, k, n, p, b) + correction
 
@@ -144,7 +146,7 @@ def square_root_improved(
 def binomial_type_improved(
     xp: Arithmetic, k: Real, n: Real, p: Real, v: str, **constants: Real
 ) -> Real:
-    """BI with an additive correction. Table III.4.1 gives the leading terms."""
+    """III.3.1 with an additive correction. Table III.4.1 gives the leading terms."""
     u = simple(xp, "binomial", k, n, p, **constants)
     return u + _binomial_correction(xp, n, p, simple(xp, v, k, n, p, **constants), constants["c"])
 
@@ -157,7 +159,7 @@ def binomial_type_improved(
     " + (-6 + 36*b**2 - 6*p*q - 72*b*p*q - 144*b**2*p*q)*xi)/72",
 )
 def square_root_series(xp: Arithmetic, k: Real, n: Real, p: Real, b: Real) -> Law:
-    """Φ(SQ) with a correction to the probability."""
+    """The square roots III.3.20, with a correction to the probability."""
     u = binomial_square_root(xp, k, n, p, b)
     return Normal(u, _root_correction(xp, n, p, u, b))
 
@@ -166,7 +168,7 @@ def square_root_series(xp: Arithmetic, k: Real, n: Real, p: Real, b: Real) -> La
 def normal_gram_charlier(
     xp: Arithmetic, k: Real, n: Real, p: Real, c: Real, d: Real, delta: Real
 ) -> Law:
-    """Φ(BI) with a correction to the probability."""
+    """The standardised count III.3.1, with a correction to the probability."""
     u = binomial_type(xp, k, n, p, c, d, delta)
     return Normal(u, _binomial_correction(xp, n, p, u, c))
 
@@ -175,7 +177,7 @@ def normal_gram_charlier(
 def binomial_square_root_variable(
     xp: Arithmetic, k: Real, n: Real, p: Real, v: str, **constants: Real
 ) -> Real:
-    """SQ with b replaced by (v² - 4)/12. Table III.4.1 gives the leading terms."""
+    """III.3.20 with b replaced by (v² - 4)/12. Table III.4.1 gives the leading terms."""
     return binomial_square_root(xp, k, n, p, (simple(xp, v, k, n, p, **constants) ** 2 - 4) / 12)
 
 
@@ -197,7 +199,7 @@ def freeman_tukey_corrected(xp: Arithmetic, k: Real, n: Real, p: Real, u: str) -
 
 @normal("III.4.22", title="improved root", leading="(1 - p*q)*(xi**3 - 4*xi)/72")
 def square_root_improved_quarter(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
-    """III.4.16 with v = SQ and b = -1/4."""
+    """III.4.16 with the square roots III.3.20 for v, and b = -1/4."""
     u = binomial_square_root(xp, k, n, p, -0.25)
     return u + _root_correction(xp, n, p, u, -0.25)
 

@@ -17,7 +17,7 @@ BINOMIAL_TYPE = {"c": "1/2", "d": "0", "delta": "0"}
     leading="(q - p)*(xi**2 - 1)/6",
 )
 def binomial_classical(xp: Arithmetic, k: Real, n: Real, p: Real) -> Real:
-    """The textbook approximation, u_b."""
+    """The textbook approximation, with the continuity correction 1/2."""
     return binomial_type(xp, k, n, p, 0.5, 0, 0)
 
 
@@ -103,7 +103,7 @@ def adjusted_roots(xp: Arithmetic, k: Real, n: Real, p: Real, A: Real, B: Real) 
     leading="((q - p)*(-xi**2 - 2) + 12*a*q - 12*b*p - 6)/12",
 )
 def binomial_roots(xp: Arithmetic, k: Real, n: Real, p: Real, a: Real, b: Real) -> Real:
-    """The chord in place of the arc of III.3.14."""
+    """III.3.14 with the difference of two angles replaced by its sine."""
     return 2 * xp.sqrt((k + a) * (1 - p)) - 2 * xp.sqrt((n - k + b) * p)
 
 
@@ -147,7 +147,7 @@ def simple(
     xp: Arithmetic, kind: str, k: Real, n: Real, p: Real,
     b: Real = 0, c: Real = 0.5, d: Real = 0, delta: Real = 0,
 ) -> Real:  # fmt: skip
-    """BI of III.4.14 or SQ of III.4.15, from the constants that belong to it."""
+    """The deviate III.3.1 if `kind` is "binomial", else III.3.20: the monograph's BI and SQ."""
     if kind == "binomial":
         return binomial_type(xp, k, n, p, c, d, delta)
     return binomial_square_root(xp, k, n, p, b)

@@ -54,6 +54,7 @@ def wise_three_terms(xp: Arithmetic, k: Real, n: Real, r: Real, N: Real) -> Law:
     b = factor * (n + 1) * (5 * n + 7)  # The sum of the weights in `third`.
     c = (5 * n - 7) * (n + 3) * (n + 2) * (n + 1) * n * (n - 1) / (360 * M**4)
     series = Sum([(1, G(n, w, k)), *_wise_second_term(k, n, M, w), *third])
+    # `rest` is 1 minus the sum of all weights, expanded so that nothing cancels.
     return Sum([(1 + a + c, series)], rest=a * (c - b) - b * c)
 
 

@@ -127,7 +127,7 @@ def tau_star(xp: Arithmetic, n: Real, r: Real, N: Real) -> Real:
 
 
 def nicholson_terms(xp: Arithmetic, i: Real, n: Real, r: Real, N: Real) -> tuple[Real, Real, Real]:
-    """u_i and v_i of IV.2.39, and the factor exp(R)(N + 1)/(N + 2)."""
+    """The parts of Nicholson's IV.2.39 at the count i: u, v and exp(R)(N + 1)/(N + 2)."""
     t = tau_star(xp, n, r, N)
     mn, rs, skew = _shape(n + 1, r + 1, N + 2)
     u = (i - (n + 1) * (r + 1) / (N + 2)) / t

@@ -23,7 +23,7 @@ POISSON, BINOMIAL, HYPERGEOMETRIC = range(3)
 
 # (POISSON, lam, excess, unused), (BINOMIAL, n, p, excess) or (HYPERGEOMETRIC, n, r, N). The excess
 # is the parameter that was meant minus its float; NaN stands for the decimal that was typed.
-Law: TypeAlias = tuple[int, float, float, float]
+PackedLaw: TypeAlias = tuple[int, float, float, float]
 
 LARGEST_WHOLE = float(columns.LARGEST_WHOLE)  # Python compares two floats quickest.
 ABSENT = inf  # The count and the mean of an entry that the family does not have.
@@ -58,7 +58,7 @@ def is_count(x: float) -> bool:
 
 
 @compilable
-def is_ordinary(law: Law) -> bool:
+def is_ordinary(law: PackedLaw) -> bool:
     """Whether the parameters are valid, below 2**53, and 0 or at least 1e-280."""
     family, x, y, z = law
     if family == POISSON:
@@ -69,7 +69,7 @@ def is_ordinary(law: Law) -> bool:
 
 
 @compilable
-def support(law: Law) -> tuple[float, float]:
+def support(law: PackedLaw) -> tuple[float, float]:
     """The first and the last k of positive probability."""
     family, x, y, z = law
     if family == POISSON:
@@ -80,7 +80,7 @@ def support(law: Law) -> tuple[float, float]:
 
 
 @compilable
-def term_ratio(law: Law, k: float) -> float:
+def term_ratio(law: PackedLaw, k: float) -> float:
     """P[X = k + 1] / P[X = k]."""
     family, x, y, z = law
     if family == POISSON:
@@ -91,7 +91,7 @@ def term_ratio(law: Law, k: float) -> float:
 
 
 @compilable
-def entries_at(law: Law, k: float) -> Entries:
+def entries_at(law: PackedLaw, k: float) -> Entries:
     """The table at a k in a support of several points. The offset is NaN if `typed_excess` is."""
     family, x, y, z = law
     if family == POISSON:

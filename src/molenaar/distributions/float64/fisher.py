@@ -12,7 +12,7 @@ from molenaar.distributions.float64.decimals import product
 from molenaar.distributions.float64.entries import (
     HYPERGEOMETRIC,
     LARGEST_WHOLE,
-    Law,
+    PackedLaw,
     entries_at,
     is_count,
     log_term,
@@ -83,7 +83,7 @@ def _small_two_sided(a: int, n: int, r: int, N: int) -> float:
 
 
 @compilable
-def _opposite(law: Law, a: float, log_observed: float, mirror: float) -> tuple[float, float]:
+def _opposite(law: PackedLaw, a: float, log_observed: float, mirror: float) -> tuple[float, float]:
     """The first k above the mode with P[X = k] <= P[X = a], and the logarithm of their ratio.
 
     k lies beyond the support if there is none, and is NaN if a near tie leaves it in doubt.

@@ -13,7 +13,7 @@ from molenaar.distributions.float64.entries import (
     BINOMIAL,
     LARGEST_WHOLE,
     POISSON,
-    Law,
+    PackedLaw,
     entries_at,
     is_ordinary,
     log_term,
@@ -79,7 +79,7 @@ def reaches(what: int, tail: float, q: float) -> bool:
 
 @compilable
 def _start(
-    law: Law, level: float, upper: bool, first: float, last: float
+    law: PackedLaw, level: float, upper: bool, first: float, last: float
 ) -> tuple[float, float, float]:
     """A k near the quantile, with its upper or lower tail and P[X = k], or NaN for an underflow."""
     family, x, y, _ = law
@@ -118,7 +118,7 @@ def _start(
 
 
 @compilable
-def _guess(law: Law, log_level: float, upper: bool) -> float:
+def _guess(law: PackedLaw, log_level: float, upper: bool) -> float:
     """The quantile by the normal approximation with corrections for continuity and skewness."""
     family, x, y, z = law
     if family == POISSON:
@@ -141,7 +141,7 @@ def _guess(law: Law, log_level: float, upper: bool) -> float:
 
 
 @compilable
-def _searched(law: Law, what: int, q: float, k: float, first: float, last: float) -> float:
+def _searched(law: PackedLaw, what: int, q: float, k: float, first: float, last: float) -> float:
     """The quantile by steps from k that double until they bracket it, and then by bisection."""
     family, x, y, z = law
     below, above, step = first - 1.0, last, 1.0  # The quantile is in (below, above].

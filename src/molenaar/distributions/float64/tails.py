@@ -18,7 +18,7 @@ from molenaar.distributions.float64.entries import (
     HYPERGEOMETRIC,
     LARGEST_WHOLE,
     Entries,
-    Law,
+    PackedLaw,
     entries_at,
     is_ordinary,
     log_term,
@@ -183,7 +183,7 @@ def _relative(count: float, mean: float) -> float:
 
 
 @compilable
-def is_small(law: Law) -> bool:
+def is_small(law: PackedLaw) -> bool:
     family, x, y, z = law
     if family == BINOMIAL:
         return x <= LARGEST_SMALL and _LEAST_CHANCE <= y <= 1.0 - _LEAST_CHANCE
@@ -191,7 +191,7 @@ def is_small(law: Law) -> bool:
 
 
 @compilable
-def _small_probability(what: int, law: Law, k: float) -> float:
+def _small_probability(what: int, law: PackedLaw, k: float) -> float:
     family, x, y, z = law
     n, at = int(x), int(k)
     upwards = not what & POINT and k + 0.5 > (x * y if family == BINOMIAL else x * y / z)

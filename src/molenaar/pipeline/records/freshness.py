@@ -51,7 +51,7 @@ class Checksums(dict[str, str | None]):
         return {path: self[path] for path in paths}
 
 
-def within(directory: Path, paths: Iterable[str]) -> list[str]:
+def relative_paths(directory: Path, paths: Iterable[str]) -> list[str]:
     """Name Snakemake's paths from the run's directory, which drops the prefix of a module."""
     return [os.path.relpath(path, directory) for path in paths]
 
@@ -84,7 +84,7 @@ def is_current(task: Task, receipt: Receipt | None, checksums: Checksums) -> boo
     )
 
 
-def overtaken(jobs: Mapping[str, Receipt], checksums: Checksums) -> list[str]:
+def with_stale_inputs(jobs: Mapping[str, Receipt], checksums: Checksums) -> list[str]:
     """Return the jobs that read a result which has changed since, and those that follow them."""
     behind: dict[str, Receipt] = {}
     while True:
@@ -106,7 +106,7 @@ def overtaken(jobs: Mapping[str, Receipt], checksums: Checksums) -> list[str]:
 def settings_among(params: Json, config: Json) -> dict[str, str]:
     """Map each part of the config that a job gets, such as "atlas.max_N", to its param's name.
 
-    A mapping is known by its identity, and any other value by having its key's name.
+    A mapping is recognised with `is`. Any other value must be equal, and have its key's name.
     """
     parts = dict(config)
     for section, keys in config.items():

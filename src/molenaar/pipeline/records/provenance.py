@@ -74,7 +74,7 @@ def provenance(records: Records, config: Json) -> str:
     described = {path for job in jobs.values() for path in job.files}
     expected = sorted({*reference.checksums(), *reference.frames(), "results/report.html"})
     others = [path for path in expected if path not in described and (directory / path).exists()]
-    old = freshness.overtaken(jobs, freshness.Checksums(directory))
+    old = freshness.with_stale_inputs(jobs, freshness.Checksums(directory))
     record = {
         **[*(jobs or records.jobs).values()][-1].origin,
         "config": _config(records, config, list(jobs.values()), bool(others)),

@@ -10,7 +10,7 @@ from typing import Any
 
 from molenaar.pipeline import storage
 from molenaar.pipeline.records import freshness, ownership, provenance
-from molenaar.pipeline.records.freshness import Checksums, Task, within
+from molenaar.pipeline.records.freshness import Checksums, Task, relative_paths
 from molenaar.pipeline.records.receipts import Receipt
 from molenaar.pipeline.running import locking
 
@@ -42,14 +42,14 @@ def recorded(snakemake: Any) -> Iterator[None]:
     task = Task(
         ticket["rule"],
         dict(snakemake.wildcards.items()),
-        within(directory, (x for x in snakemake.input if x != snakemake.input.ticket)),
-        within(directory, snakemake.output),
+        relative_paths(directory, (x for x in snakemake.input if x != snakemake.input.ticket)),
+        relative_paths(directory, snakemake.output),
         snakemake.log[0],
         dict(snakemake.params.items()),
         ticket["code"],
     )
     if task.grid_file in snakemake.input:
-        task.inputs.remove(*within(directory, [str(task.grid_file)]))
+        task.inputs.remove(*relative_paths(directory, [str(task.grid_file)]))
     before = Checksums(directory)
     key = freshness.key(task, before)
     settings = {place: task.params[name] for place, name in ticket["settings"].items()}

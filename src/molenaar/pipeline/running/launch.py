@@ -112,6 +112,9 @@ def _show_results(run: runs.Run, has_run_jobs: bool) -> None:
         console.tell("Nothing to be done: the results are current.")
     if SUMMARY in made:
         print("\n" + (directory / SUMMARY).read_text(encoding="utf-8"))
+    for name in sorted(made):
+        if re.fullmatch(r"(results|figures)/(sweeps|formulas)/.*\.(md|png|html)", name):
+            print(directory / name)
     if REPORT in made:
         print(f"The report is {directory / REPORT}")
     elif made:

@@ -25,7 +25,7 @@ from snakemake.io import ancient, local
 from molenaar.pipeline.config.checks import Setup
 from molenaar.pipeline.config.files import NAMED_SECTIONS
 from molenaar.pipeline.records import freshness, ownership
-from molenaar.pipeline.records.freshness import Checksums, Task, within
+from molenaar.pipeline.records.freshness import Checksums, Task, relative_paths
 from molenaar.pipeline.records.receipts import Records
 from molenaar.pipeline.running import console
 
@@ -88,7 +88,7 @@ class Planner:
     def _task(self, rule: str, wildcards: dict[str, str]) -> Task:
         declared = getattr(self.rules, rule)
         paths = (str(path).format(**wildcards) for path in (*declared.output, declared.log[0]))
-        *outputs, log = within(self.directory, paths)
+        *outputs, log = relative_paths(self.directory, paths)
         for path in map(Path, outputs):
             section = path.parent.name
             if section in NAMED_SECTIONS and path.stem not in self.setup.settings[section]:

@@ -135,7 +135,9 @@ class Run:
                 )
         jobs = records.intact()
         behind = [
-            x for x in freshness.overtaken(jobs, self.checksums) if x not in self.planner.planned
+            x
+            for x in freshness.with_stale_inputs(jobs, self.checksums)
+            if x not in self.planner.planned
         ]
         if files := [x for name in reversed(behind) for x in jobs[name].files if "/work/" not in x]:
             console.tell(

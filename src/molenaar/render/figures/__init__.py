@@ -1,4 +1,8 @@
-"""Figures for a journal page: every curve can be told apart in grey."""
+"""Figures for a journal page: every curve can be told apart in grey.
+
+A drawing such as `atlas.best` gets its frame from the function in `study` that is declared with
+`@outputs.figure(..., drawing="atlas.best")`. The frame's columns are to be read there.
+"""
 
 import io
 from collections.abc import Callable

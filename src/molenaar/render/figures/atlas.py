@@ -26,7 +26,7 @@ def _error(value: float) -> str:
 
 
 def _map(axes: Axes, letters: pd.DataFrame, errors: pd.DataFrame) -> AxesImage:
-    """Draw the fields of one map, with a line wherever the winner changes."""
+    """Draw the cells of one map, with a line wherever the winner changes."""
     shades = errors.clip(lower=_LEAST).astype("float32")
     image = axes.imshow(shades, _SHADES, _SHADED, aspect="auto", interpolation="nearest")
     grid = letters.fillna("").to_numpy()
@@ -46,7 +46,11 @@ def _map(axes: Axes, letters: pd.DataFrame, errors: pd.DataFrame) -> AxesImage:
 
 
 def best(frame: pd.DataFrame) -> Figure:
-    """Two maps of the winning formula, by size and region, shaded by its mean error."""
+    """Maps of the most accurate formula, by size and region, shaded by its mean error.
+
+    There is a map for each `field` of competitors: the tabulated normal formulas, and all. A row of
+    `frame` has the winner in one `region` and one `band` of the parameter that `size` names.
+    """
     names = frame.sort_values("approximation").name.unique()
     letters = dict(zip(names, ascii_uppercase, strict=False))
     regions = sorted(
@@ -69,7 +73,10 @@ def best(frame: pd.DataFrame) -> Figure:
 
 
 def advice(frame: pd.DataFrame) -> Figure:
-    """Mean error against size: a row for each distribution, with the tails and the middle."""
+    """Mean error against size: a row for each distribution, with the tails and the middle.
+
+    A row of `frame` has one formula's error in one `part`, at the λ, n or N in its column `size`.
+    """
     figure = Figure(figsize=(10, 8))
     families = frame.groupby("family", sort=False)
     roles = [

@@ -1,4 +1,4 @@
-"""The scales of the originals, and the styles that tell curves apart."""
+"""The scales of the monograph's figures, and the styles that tell curves apart."""
 
 from collections.abc import Sequence
 from typing import Any

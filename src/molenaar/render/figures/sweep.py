@@ -52,6 +52,7 @@ def errors(frame: pd.DataFrame, name_of: Namer) -> Figure:
             axes.plot(rows.x, rows.relative_tail_error, "k.", ms=1.5, rasterized=True)
         if rows.relative_tail_error.abs().max() > 30:
             axes.set_yscale("symlog", linthresh=1)
+            axes.set_ylabel("logarithmic beyond ±1", size=7)
         axes.set_title(fill(str(name_of(label) or label), _TITLE_WIDTH), size=8, parse_math=False)
         axes.set_xlim(-3.2, 3.2)
         probability_scale(axes.xaxis, (0.001, 0.05, 0.5, 0.95, 0.999))

@@ -1,6 +1,6 @@
 """Advice on formulas, and their rules, as the terminal shows them to a person."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from math import isnan
 from textwrap import fill
 
@@ -62,11 +62,8 @@ def sufficient_formulas(
     return _paragraphs(heading, table, _ERROR)
 
 
-def rules(thresholds: pd.DataFrame, measures: Mapping[str, Rational] | None = None) -> str:
-    """Rules with a column for each tolerance, or "" if there are none.
-
-    `measures` has the values, for one distribution, that the thresholds are to be compared with.
-    """
+def rules(thresholds: pd.DataFrame) -> str:
+    """Rules with a column for each tolerance, or "" if there are none."""
     if thresholds.empty:
         return ""
     tolerances = [name for name in thresholds if name.endswith("%")]
@@ -74,7 +71,7 @@ def rules(thresholds: pd.DataFrame, measures: Mapping[str, Rational] | None = No
     shown = thresholds.assign(floor=thresholds.floor.map("{:g}".format), **texts).rename(
         columns={"approximation": "formula", "floor": "tails ≥"}
     )
-    heading = "Rules for all sizes: where the relative error keeps within 10, 1 and 0.1 %"
+    heading = "Rules for all sizes: the thresholds for a relative error within 10, 1 and 0.1 %"
     notes = []
     if thresholds.holds.str.contains("up to p").any():
         notes.append("The rules take p ≤ 1/2.")
@@ -82,7 +79,22 @@ def rules(thresholds: pd.DataFrame, measures: Mapping[str, Rational] | None = No
         notes.append("The rules take n ≤ r ≤ N/2.")
     if (thresholds.basis != "proved").any():
         notes.append("Where a rule is not proved, a search found no exception.")
-    if measures:
-        values = (f"{name} = {float(value):.4g}" for name, value in measures.items())
-        notes.append(f"This distribution has {', '.join(values)}.")
     return _paragraphs(heading, aligned(shown, right=tolerances), "\n".join(notes))
+
+
+def rules_applied(
+    thresholds: pd.DataFrame,
+    measures: Mapping[str, Rational],
+    tolerances_met: Mapping[str, float],
+    classical: Sequence[str],
+) -> str:
+    """`rules`, with the tolerance that each promises for a distribution with these `measures`."""
+    promises = {label: f"within {tolerance:g} %" for label, tolerance in tolerances_met.items()}
+    table = rules(thresholds.assign(here=[promises.get(x, "") for x in thresholds.approximation]))
+    values = ", ".join(f"{name} = {float(value):.4g}" for name, value in measures.items())
+    note = (
+        f"The textbooks use {', '.join(classical)}. A formula may do better here than its rule "
+        "promises, and only the main formulas have rules. `molenaar list FORMULA` adds those for "
+        "tails of .05 and .01."
+    )
+    return f"{table}\nThis distribution has {values}.\n{fill(note, _WIDTH)}"

@@ -14,23 +14,20 @@ from molenaar.approximations.formulas import FORMULAS
 from molenaar.approximations.laws import as_law
 from molenaar.distributions import FAMILIES, Distribution
 from molenaar.expressions import evaluate
-from molenaar.notation.terms import number, parts, symbol
+from molenaar.notation.terms import Term, number, parts, symbol
 from molenaar.parameters import Number, rational
 from molenaar.study.events.arrays import first_largest
 from molenaar.study.events.errors import error_frame, events_of
 from molenaar.study.events.labels import event_label
 
 COLUMNS = ["approximation", "operations", "table", "advised", "worst_relative_tail_error", "at"]
-TABLES = ("normal", "poisson", "binomial")  # By their size: with one, two and three arguments.
+# The printed tables that a formula may need, by their size: with one, two and three arguments.
+TABLES = ("normal", "poisson", "normal and beta", "binomial")
 _STEPS = {"T": 9}  # Peizer and Pratt's T(z), written out. Any other step counts as one.
 
 
-def operations(f: Approximation) -> int:
-    """The arithmetic operations, function values and look-ups in a table that give one tail.
-
-    A part that occurs twice counts once, and a part that is the same for all parameters not at
-    all. The formula is counted as the catalogue has it, which need not be the shortest way.
-    """
+def _usual_case(f: Approximation) -> Term:
+    """The expression for P[X <= k], with the values of its constants and without special cases."""
     formula, xp = f.formula, Symbolic(usual_only=True)
     given = {name: symbol(name) for name in FAMILIES[formula.distribution].parameter_names}
     symbols = given | {"q": 1 - symbol("p"), "m": symbol("N") - symbol("n")}
@@ -39,12 +36,25 @@ def operations(f: Approximation) -> int:
         name: text if name in formula.choices else evaluate(text, symbols, number)
         for name, text in {**formula.defaults, **f.chosen}.items()
     }
-    value = lower_tail_term(
-        as_law(formula.function(xp, symbol("k"), **given, **constants)), reverse=False
-    )
+    law = as_law(formula.function(xp, symbol("k"), **given, **constants))
+    return lower_tail_term(law, reverse=False)
+
+
+def _table_needed(f: Approximation) -> str:
+    """The distribution functions that must be looked up, as one of `TABLES`."""
+    needs_beta = any(term.op == "I" for term in parts([_usual_case(f)]))
+    return f"{f.formula.kind} and beta" if needs_beta else f.formula.kind
+
+
+def operations(f: Approximation) -> int:
+    """The arithmetic operations, function values and look-ups in a table that give one tail.
+
+    A part that occurs twice counts once, and a part that is the same for all parameters not at
+    all. The formula is counted as the catalogue has it, which need not be the shortest way.
+    """
     varying: set[int] = set()
     count = 0
-    for term in parts([value]):
+    for term in parts([_usual_case(f)]):
         if term.op == "symbol" or any(x.serial in varying for x in term.operands):
             varying.add(term.serial)
             count += _STEPS.get(term.op, 1) if term.operands else 0
@@ -87,6 +97,6 @@ def sufficient(distribution: Distribution, within: Number) -> pd.DataFrame:
             worst = first_largest(np.abs(errors))
             event = events[worst]
             at = event_label("upper" if event.upper else "lower", event.k + event.upper)
-            rows.append((f.label, operations(f), f.formula.kind, advised, errors[worst], at))
+            rows.append((f.label, operations(f), _table_needed(f), advised, errors[worst], at))
     rows.sort(key=lambda row: (row[1], TABLES.index(row[2]), np.float32(abs(row[4]))))
     return pd.DataFrame(rows, columns=COLUMNS)

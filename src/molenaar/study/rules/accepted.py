@@ -98,6 +98,16 @@ def measures_of(distribution: Distribution) -> dict[str, Rational]:
     return {"variance": variance, "n/N": n, "r/N": r}
 
 
+def tolerances_met(some_rules: pd.DataFrame, distribution: Distribution) -> dict[str, float]:
+    """For each formula with a rule that covers this distribution, the smallest such tolerance."""
+    measures, smallest = measures_of(distribution), dict[str, float]()
+    for rule in some_rules.dropna(subset="threshold").sort_values("tolerance").itertuples():
+        value, threshold = measures[rule.measure.replace("lam", "λ")], Fraction(str(rule.threshold))
+        if value >= threshold if rule.direction == "from" else value <= threshold:
+            smallest.setdefault(rule.approximation, rule.tolerance)
+    return smallest
+
+
 def side_by_side(some_rules: pd.DataFrame) -> pd.DataFrame:
     """The rules for people: a row for each formula and floor, and a column for each tolerance."""
     rows = []

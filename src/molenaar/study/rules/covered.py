@@ -26,3 +26,8 @@ def entries() -> list[Entry]:
         [*roles.entries(), *tabulated],
         key=lambda entry: (list(FAMILIES).index(entry.distribution), ROLES.index(entry.role)),
     )
+
+
+def classical(family: str) -> list[str]:
+    """The labels of the textbooks' approximations to one family."""
+    return [x.approximation for x in entries() if (x.distribution, x.role) == (family, "classical")]

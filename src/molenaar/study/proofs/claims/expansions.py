@@ -32,10 +32,11 @@ def _binomial(k: int) -> tuple[Series, Series]:
 def leading_error(label: str, k: int) -> tuple[int, fmpq_poly]:
     """The first power of 1/n in e^μ (F_λ(k) - P[X <= k]), and its coefficient.
 
-    It is TERMS and 0 if every known term vanishes. As p tends to 0 there is no reversal.
+    It is TERMS and 0 if every known term vanishes. Successes and failures are never
+    interchanged here, since p tends to 0.
     """
-    parameter = inspect.unwrap(approximation(label).formula.function)
-    lam = parameter(ExactSeries(), Series.of(k), _N, _P)
+    lam_of = inspect.unwrap(approximation(label).formula.function)
+    lam = lam_of(ExactSeries(), Series.of(k), _N, _P)
     total = Series.of(1)
     for j in range(k, 0, -1):
         total = 1 + total * lam / j
