@@ -41,6 +41,13 @@ def test_a_sweep_follows_the_content_of_its_grid(tmp_path):
     assert record["config"]["sweeps"]["2024"]["grid_sha256"] == storage.checksum(grid)
 
 
+def test_a_run_names_the_table_and_the_figure_of_a_sweep(tmp_path):
+    storage.write(tmp_path / "my.yaml", "sweeps: {mine: {distribution: poisson, grid: {lam: 3}}}")
+    done = run_workflow(tmp_path, "--configfile", tmp_path / "my.yaml", "sweeps")
+    named = {f"{tmp_path}/{x}" for x in ("results/sweeps/mine.md", "figures/sweeps/mine.png")}
+    assert named < set(done.stdout.splitlines())
+
+
 def test_raising_max_n_reuses_finished_shards(tmp_path):
     storage.save(pd.DataFrame({"N": [2]}), tmp_path / "results/work/atlas/2-12.parquet")
     (tmp_path / "my.yaml").write_text("atlas: {max_N: 20, shards: 1}")

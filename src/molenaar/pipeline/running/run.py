@@ -134,11 +134,8 @@ class Run:
                     f"though the config has no such entry under {section}"
                 )
         jobs = records.intact()
-        behind = [
-            x
-            for x in freshness.with_stale_inputs(jobs, self.checksums)
-            if x not in self.planner.planned
-        ]
+        stale = freshness.with_stale_inputs(jobs, self.checksums)
+        behind = [name for name in stale if name not in self.planner.planned]
         if files := [x for name in reversed(behind) for x in jobs[name].files if "/work/" not in x]:
             console.tell(
                 f"Warning: {ownership.some(files)} came from results that have changed since; "

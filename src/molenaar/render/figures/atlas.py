@@ -109,6 +109,7 @@ def advice(frame: pd.DataFrame) -> Figure:
                 xscale="log", yscale="log", xlabel=size, title=f"{family.capitalize()}, {where}"
             )
             plain_log_ticks(axes.xaxis, (1, 3) if family != "poisson" else (1,))
+            axes.minorticks_off()
             axes.grid()
         row[0].set_ylabel("mean relative tail error (%)")
         row[1].legend(loc="center left", bbox_to_anchor=(1, 0.5), handlelength=3.5, fontsize=7)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axis import Axis
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, NullLocator
 from numpy.typing import ArrayLike
 from scipy.special import ndtri
 
@@ -49,4 +49,4 @@ def plain_log_ticks(axis: Axis, steps: Sequence[float] = (1, 2, 5)) -> None:
     """Label a logarithmic axis with decimals, at `steps` times each power of ten."""
     axis.set_major_locator(LogLocator(subs=steps))
     axis.set_major_formatter(FuncFormatter(lambda value, _: short(value)))
-    axis.set_minor_formatter(NullFormatter())
+    axis.set_minor_locator(NullLocator())  # Minor ticks would double the time to draw a figure.

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.patches import Arc
+from matplotlib.ticker import LogLocator
 
 from molenaar.render.figures.axes import (
     BLUE,
@@ -61,6 +62,8 @@ def nomogram(frame: pd.DataFrame) -> Figure:
     axes.set(xscale="log", xlim=(frame.lam.min(), frame.lam.max()), ylim=(low, high))
     axes.set(xlabel=r"$\lambda$", ylabel=r"$F_\lambda(k)$")
     plain_log_ticks(axes.xaxis, (1, 2, 3, 5, 7))
+    axes.xaxis.set_minor_locator(LogLocator(subs=(4, 6, 8, 9)))
+    axes.tick_params(which="minor", labelbottom=False)
     axes.grid(which="both")
     return figure
 

@@ -24,7 +24,7 @@ from molenaar.study.proofs.shards import CLAIM, GUARANTEE, UNDECIDED
     hidden=("name", "largest", "outside"),
 )
 def guarantees(proof_shards: pd.DataFrame) -> pd.DataFrame:
-    rank = {entry.approximation: i for i, entry in enumerate(roles.entries())}
+    rank = {entry.approximation: i for i, entry in enumerate(roles.guaranteed())}
     rows = proof_shards[proof_shards.kind == GUARANTEE]
     whole = len(rows) == len(rank) * len(TOLERANCES) and set(rows.approximation) == set(rank)
     require(whole, "the shards must hold each guarantee once")

@@ -28,15 +28,15 @@ _COLUMNS = [
 
 def plan(settings: Mapping[str, int]) -> list[str]:
     """The names of the shards. The first has the claims too."""
-    count = min(settings["shards"], len(roles.entries()))
+    count = min(settings["shards"], len(roles.guaranteed()))
     return [f"{i + 1}-of-{count}" for i in range(count)]
 
 
 def _dealt(index: int, count: int) -> list[roles.Entry]:
     """The formulas of one shard. A few shards get whole families, which share their exact tails."""
     if count > len(FAMILIES):
-        return roles.entries()[index::count]
-    return [x for x in roles.entries() if x.distribution in list(FAMILIES)[index::count]]
+        return roles.guaranteed()[index::count]
+    return [x for x in roles.guaranteed() if x.distribution in list(FAMILIES)[index::count]]
 
 
 def _with_places(row: Row, subject: str, places: Sequence[str]) -> Iterator[Row]:

@@ -59,17 +59,19 @@ def test_the_results_do_not_depend_on_the_sharding(sharded):
 
 def test_the_plan_has_no_empty_shard_and_no_other_is_run():
     assert shards.plan({"shards": 2}) == ["1-of-2", "2-of-2"]
-    assert len(shards.plan({"shards": 999})) == len(roles.entries())
+    assert len(shards.plan({"shards": 999})) == len(roles.guaranteed())
     with pytest.raises(ValueError, match="no shard '3-of-2'"):
         shards.shard("3-of-2", {"shards": 2})
 
 
-def test_every_later_formula_gets_a_guarantee():
+def test_every_later_formula_has_a_role_and_all_but_the_slowest_a_guarantee():
     result = pd.DataFrame(roles.entries())
     later = {f.id for f in FORMULAS if not f.in_monograph and not f.bound}
     assert set(result.approximation[result.role.isin(["later", "ours"])]) == later
     assert {"II.5.10", "III.5.5", "lambda_5", "IV.3.9", "IV.3.11"} < set(result.approximation)
     assert result.approximation.is_unique
+    left_out = {entry.approximation for entry in {*roles.entries()} - {*roles.guaranteed()}}
+    assert left_out == {f"{x}_saddlepoint_2" for x in ("poisson", "binomial", "hypergeometric")}
 
 
 def test_the_sign_test_threshold_is_that_of_exact_fractions(sharded):

@@ -1,4 +1,4 @@
-"""The formulas that get a guarantee, each with its role and a short name."""
+"""The main formulas, each with its role and a short name."""
 
 from typing import NamedTuple
 
@@ -44,3 +44,12 @@ def entries() -> list[Entry]:
         for role, labels in roles.items():
             listed += [Entry(family, label, str(name_of(label)), role) for label in labels]
     return listed
+
+
+def guaranteed() -> list[Entry]:
+    """The entries that get a guarantee in every run.
+
+    Those of the order 5 would take a third of the time. Their rules, for all sizes, say more.
+    """
+    slow = {f.id for f in FORMULAS if f.order >= 5 and not f.in_monograph}
+    return [entry for entry in entries() if entry.approximation not in slow]
