@@ -91,6 +91,18 @@ def test_an_interruption_and_a_full_disk_are_told_apart_and_leave_no_result(tmp_
     assert not (tmp_path / SWEEP).exists() and not scratch_files(tmp_path)
 
 
+@pytest.mark.workflow
+def test_a_job_that_is_killed_before_its_script_starts_does_not_block_the_next_run(tmp_path):
+    storage.write(tmp_path / "my.yaml", CONFIG % 3)
+    dying = 'import os, sys\nif "scripts" in sys.orig_argv[1]: os.kill(os.getpid(), 15)'
+    storage.write(tmp_path / "site/sitecustomize.py", dying)
+    arguments = "--configfile", tmp_path / "my.yaml", SWEEP
+    env = os.environ | {"PYTHONPATH": str(tmp_path / "site")}
+    assert molenaar("run", "--directory", tmp_path, *arguments, env=env).returncode == 1
+    run_workflow(tmp_path, *arguments)
+    assert set(storage.load(tmp_path / SWEEP).lam) == {3}
+
+
 def test_a_failed_write_keeps_the_old_file(tmp_path):
     path = tmp_path / "result.txt"
     storage.write(path, "old")

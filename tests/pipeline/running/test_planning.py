@@ -296,6 +296,16 @@ def test_a_clone_and_a_directory_of_version_1_work(trace, content):
     assert "check" in run() and copies() == {SUMMARY: b"older"}
 
 
+@pytest.mark.parametrize("log", ["", "Log of the mol"])
+def test_the_log_of_a_job_that_died_at_its_start_is_replaced_but_vouches_for_nothing(log):
+    storage.write("logs/check.log", log)
+    storage.write(SUMMARY, "mine")
+    with pytest.raises(SystemExit):
+        run()
+    Path(SUMMARY).unlink()
+    assert "check" in run() and copies() == {}
+
+
 def test_a_directory_with_the_ledger_of_version_1_1_loses_nothing():
     for name in (ATLAS, SUMMARY, SWEEP):
         storage.write(name, "older")

@@ -31,7 +31,8 @@ def _text(path: Path) -> str:
 
 
 def _is_log(text: str) -> bool:
-    return text.startswith(LOG_START) or text == LOG_END or _OLD_TRACE in text
+    """Whether a job left this log. One that died at its start left it empty, or cut short."""
+    return LOG_START.startswith(text[: len(LOG_START)]) or text == LOG_END or _OLD_TRACE in text
 
 
 class Owners:
