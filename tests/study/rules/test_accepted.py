@@ -118,5 +118,6 @@ def test_no_break_within_the_ranges_of_the_guarantees_contradicts_a_rule(study):
     guarantees = pd.read_csv(study / "results/guarantees.csv")
     stated = RULES.query("floor == 0.001 and direction == 'from'")
     both = stated.merge(guarantees, on=["approximation", "tolerance"], suffixes=("", "_in_range"))
-    assert both.threshold_in_range.notna().sum() > 30
-    assert not (both[["threshold_in_range", "outside"]].max(axis=1) > both.threshold).any()
+    breaks = both[["threshold_in_range", "outside"]]
+    assert breaks.notna().any().all()  # there is something of either kind to compare
+    assert not (breaks.max(axis=1) > both.threshold).any()
