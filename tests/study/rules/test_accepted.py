@@ -57,6 +57,12 @@ def test_a_formula_needs_at_least_what_its_limit_needs(labels):
     assert (poisson <= binomial).all() and (binomial <= table).all()
 
 
+def test_the_error_of_each_witness_is_written_to_enough_digits_to_exceed_the_tolerance():
+    errors = RULES.breaks_at.str.extract(r"error [+-](\S+) %")[0].dropna().astype(float)
+    assert len(errors) > len(RULES) / 2
+    assert (errors > RULES.tolerance[errors.index]).all()
+
+
 def test_a_stricter_goal_never_has_a_bolder_threshold():
     safety = RULES.threshold * RULES.direction.map({"from": 1, "up to": -1})
     for same in ("floor", "tolerance"):

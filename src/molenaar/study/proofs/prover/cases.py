@@ -176,7 +176,12 @@ def symmetric_cases(n: int) -> list[Case]:
 
 
 def per_cent(error: Ball) -> str:
+    """Write an error to five digits, or to more if it would pass for a round tolerance."""
     if error is UNDEFINED:
         return "undefined"
     ball = head(error.value)
-    return f"{float(ball):+.5g} %" if ball.is_finite() else "not enclosed"
+    if not ball.is_finite():
+        return "not enclosed"
+    texts = [f"{float(ball):+.{digits}g}" for digits in range(5, 13)]
+    rounded = float(f"{float(ball):.1g}")
+    return f"{next((text for text in texts if float(text) != rounded), texts[0])} %"
