@@ -125,5 +125,5 @@ def test_no_break_within_the_ranges_of_the_guarantees_contradicts_a_rule(study):
     stated = RULES.query("floor == 0.001 and direction == 'from'")
     both = stated.merge(guarantees, on=["approximation", "tolerance"], suffixes=("", "_in_range"))
     breaks = both[["threshold_in_range", "outside"]]
-    assert breaks.notna().any().all()  # there is something of either kind to compare
+    assert breaks.threshold_in_range.count() >= 25 and breaks.outside.count() >= 57
     assert not (breaks.max(axis=1) > both.threshold).any()
